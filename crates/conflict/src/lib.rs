@@ -1,0 +1,1 @@
+//! Conflicts in alignments: found, explained, grouped and repaired, for credalign.

@@ -1,0 +1,1 @@
+//! Query, check, repair, merge and evaluate ontology alignments, with probabilities.

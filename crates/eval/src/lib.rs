@@ -1,0 +1,1 @@
+//! Metrics and learned trust for ontology matchers, for credalign.

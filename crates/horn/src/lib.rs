@@ -1,0 +1,1 @@
+//! Consequence-based reasoning with the Horn part of OWL 2, for credalign.

@@ -1,0 +1,1 @@
+//! Ontologies and alignments in and out, for credalign.

@@ -1,0 +1,30 @@
+//! The vocabulary of credalign: symbols, axioms, cells, rules and queries. No I/O.
+//!
+//! This crate is a part of `credalign`, whose API is the stable one.
+
+mod alignment;
+mod axiom;
+mod budget;
+mod correspondence;
+mod diagnostic;
+mod knowledge_base;
+mod literal;
+mod manchester;
+mod namesakes;
+mod oracle;
+mod selection;
+mod symbols;
+mod union_find;
+
+pub use alignment::{Alignment, Cell, Entity, Expression, Relation};
+pub use axiom::{Axiom, Characteristic, ClassExpression, Datatype, Role};
+pub use budget::Budget;
+pub use correspondence::{Correspondence, Direction, Half, Mapping, PropertyExpression, Side, Vote};
+pub use diagnostic::{Diagnostic, Place, closest};
+pub use knowledge_base::{AxiomId, KnowledgeBase, Source, Statement};
+pub use literal::{Literal, XSD};
+pub use namesakes::Namesakes;
+pub use oracle::{Clash, Findings, Gap, Oracle, Subject, Switch, Theory, Verdict};
+pub use selection::{Group, Member, Selection, Subset};
+pub use symbols::{Constant, Kind, OWL, Ontology, OntologyId, Predicate, Symbols, Value, local_name};
+pub use union_find::UnionFind;

@@ -1,0 +1,1 @@
+//! Tight probability bounds from rules, choices and ontologies, for credalign.

@@ -1,0 +1,1 @@
+//! Queries as SQL for SQLite, PostgreSQL and Spark, for credalign.

@@ -1,0 +1,1 @@
+//! A complete reasoner for OWL 2 DL that names what each clash used, for credalign.
