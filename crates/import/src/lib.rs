@@ -1,1 +1,5 @@
 //! Ontologies and alignments in and out, for credalign.
+
+mod text;
+
+pub use text::read_text;
