@@ -1,5 +1,15 @@
 //! Ontologies and alignments in and out, for credalign.
 
+mod alignment;
+mod normalise;
+mod output;
+mod resolve;
+mod spelling;
 mod text;
+mod wording;
 
+pub use alignment::{AlignmentFormat, parse_alignment, read_alignment, render_alignment, write_alignment};
+pub use normalise::{normalise, symbols_of};
+pub use output::{refuse_to_overwrite, write_atomically};
+pub use resolve::{Reason, ResolveOptions, Resolved, Tally, resolve};
 pub use text::read_text;

@@ -1,6 +1,6 @@
 //! Cells that were found in the ontologies, united over the matchers.
 
-use crate::{Axiom, Cell, ClassExpression, Constant, Relation, Role};
+use crate::{Axiom, Cell, ClassExpression, Constant, PropertyExpression, Relation};
 
 /// Which way rules run. Forward is from an earlier ontology to a later one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,23 +25,6 @@ pub enum Half {
     Whole,
 }
 
-/// A property, or an EDOAL expression over properties.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum PropertyExpression {
-    /// A property or its inverse.
-    Role(Role),
-    /// The pairs in all parts.
-    And(Vec<Self>),
-    /// The pairs in some part.
-    Or(Vec<Self>),
-    /// The ends of a path through the parts.
-    Compose(Vec<Self>),
-    /// All pairs whose subject is in the class.
-    Domain(ClassExpression),
-    /// All pairs whose object is in the class or data range.
-    Range(ClassExpression),
-}
-
 /// One side of a correspondence. Both sides are of one variant.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Side {
@@ -58,7 +41,7 @@ pub enum Side {
 pub struct Vote {
     /// The matcher, as a position in [`Mapping::matchers`].
     pub matcher: usize,
-    /// The cell's number among its matcher's cells, from 1: the 3 of `hmatch_3`.
+    /// The cell's number among its matcher's cells, from 1: the 3 of `hmatch_3`. Cells that were left out keep theirs.
     pub number: u32,
     /// Its confidence.
     pub measure: f64,
@@ -104,17 +87,14 @@ impl Correspondence {
 
     /// The half as OWL axioms, or `None` if OWL cannot say it.
     pub fn axioms(&self, half: Half) -> Option<Vec<Axiom>> {
-        use PropertyExpression::Role;
         let disjoint = self.relation == Relation::Disjoint;
         Some(vec![match self.sides(half) {
             (Side::Class(a), Side::Class(b)) if disjoint => Axiom::DisjointClasses([a.clone(), b.clone()].into()),
             (Side::Class(a), Side::Class(b)) => Axiom::SubClassOf(a.clone(), b.clone()),
             (Side::Individual(a), Side::Individual(b)) if disjoint => Axiom::DifferentIndividuals([*a, *b].into()),
             (Side::Individual(a), Side::Individual(b)) => Axiom::SameIndividual([*a, *b].into()),
-            (Side::Property(Role(r)), Side::Property(Role(s))) if disjoint => {
-                Axiom::DisjointProperties([*r, *s].into())
-            }
-            (Side::Property(Role(r)), Side::Property(Role(s))) => Axiom::SubPropertyOf(*r, *s),
+            (Side::Property(r), Side::Property(s)) if disjoint => return r.disjointness(s),
+            (Side::Property(r), Side::Property(s)) => return r.inclusion(s),
             _ => return None,
         }])
     }

@@ -22,7 +22,7 @@ const INTEGERS: [&str; 13] = [
 ];
 
 /// A data value. `"01"^^xsd:int` and `"1.0"^^xsd:decimal` are both `"1"^^xsd:integer`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Literal {
     /// The canonical spelling; as written if it does not fit its datatype.
     pub lexical: Box<str>,
