@@ -22,7 +22,6 @@ mod union_find;
 pub use alignment::{Alignment, Cell, Entity, Relation};
 pub use axiom::{Axiom, Characteristic, ClassExpression, Datatype, Role};
 pub use budget::Budget;
-pub use correspondence::{Correspondence, Direction, Half, Mapping, PropertyExpression, Side, Vote};
 pub use correspondence::{Correspondence, Direction, Half, Mapping, Side, Vote};
 pub use datatype::{DataRange, DataValue, Extent};
 pub use diagnostic::{Diagnostic, Place, closest};
