@@ -2,6 +2,7 @@
 
 mod alignment;
 mod normalise;
+mod ontology;
 mod output;
 mod resolve;
 mod spelling;
@@ -10,6 +11,7 @@ mod wording;
 
 pub use alignment::{AlignmentFormat, parse_alignment, read_alignment, render_alignment, write_alignment};
 pub use normalise::{normalise, symbols_of};
+pub use ontology::{load_data, load_ontology};
 pub use output::{refuse_to_overwrite, write_atomically};
 pub use resolve::{Reason, ResolveOptions, Resolved, Tally, resolve};
 pub use text::read_text;
