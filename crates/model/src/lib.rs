@@ -15,8 +15,11 @@ mod manchester;
 mod namesakes;
 mod oracle;
 mod property_expression;
+mod query;
+mod rule;
 mod selection;
 mod symbols;
+mod syntax;
 mod union_find;
 
 pub use alignment::{Alignment, Cell, Entity, Relation};
@@ -31,6 +34,11 @@ pub use literal::{Literal, XSD};
 pub use namesakes::Namesakes;
 pub use oracle::{Clash, Findings, Gap, Oracle, Subject, Switch, Theory, Verdict};
 pub use property_expression::PropertyExpression;
+pub use query::{Event, Query};
+pub use rule::{
+    Alternative, Atom, Comparison, Condition, DlAtom, DlInput, DlQuestion, Operator, Origin, Program, Reach, Rule, Term,
+};
 pub use selection::{Group, Member, Selection, Subset};
 pub use symbols::{Constant, Kind, OWL, Ontology, OntologyId, Predicate, Symbols, Value, local_name};
+pub use syntax::{FORMAT_VERSION, parse_query, parse_rules, validate};
 pub use union_find::UnionFind;

@@ -112,6 +112,16 @@ pub enum Value {
     Literal(Arc<Literal>),
 }
 
+impl Value {
+    /// The IRI, if it has one.
+    pub fn iri(&self) -> Option<&str> {
+        match self {
+            Self::Iri(iri) => Some(iri),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 struct Entry {
     name: Arc<str>,
@@ -128,6 +138,7 @@ pub struct Symbols {
     pub ontologies: Vec<Ontology>,
     predicates: Vec<Entry>,
     by_name: FxHashMap<Arc<str>, SmallVec<[Predicate; 2]>>,
+    negated: FxHashMap<Predicate, Predicate>,
     constants: Vec<Value>,
     by_iri: FxHashMap<Arc<str>, Constant>,
     by_value: FxHashMap<Value, Constant>,
@@ -141,6 +152,7 @@ impl Default for Symbols {
             ontologies: Vec::new(),
             predicates: Vec::new(),
             by_name: FxHashMap::default(),
+            negated: FxHashMap::default(),
             constants: Vec::new(),
             by_iri: FxHashMap::default(),
             by_value: FxHashMap::default(),
@@ -179,6 +191,19 @@ impl Symbols {
         }
         self.predicates.push(Entry { name, kind, ontology });
         predicate
+    }
+
+    /// Interns the classical negation of a predicate, `-p`.
+    pub fn negation(&mut self, predicate: Predicate) -> Predicate {
+        let kind = Kind::Program(self.kind(predicate).arity() as u8);
+        let negation = self.predicate(None, format!("-{}", predicate.0), kind);
+        self.negated.insert(negation, predicate);
+        negation
+    }
+
+    /// The `p` of `-p`, if the predicate is a classical negation.
+    pub fn negated(&self, predicate: Predicate) -> Option<Predicate> {
+        self.negated.get(&predicate).copied()
     }
 
     /// The predicates with this IRI or bare name, earlier ontologies first.
