@@ -1,1 +1,17 @@
 //! Query, check, repair, merge and evaluate ontology alignments, with probabilities.
+
+#![allow(dead_code)]
+
+mod cell;
+mod error;
+mod inputs;
+mod interrupt;
+mod options;
+mod problem;
+
+pub use cell::{Cell, Vote};
+pub use error::{Error, ErrorKind, Result};
+pub use inputs::Inputs;
+pub use interrupt::Interrupt;
+pub use options::{Conflicts, Direction, Logic, Semantics};
+pub use problem::Problem;

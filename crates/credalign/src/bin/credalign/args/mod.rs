@@ -1,0 +1,9 @@
+//! The options that commands share.
+
+mod inputs;
+mod output;
+mod values;
+
+pub use inputs::{MappingArgs, ProgramArgs, TrustArgs, load, session};
+pub use output::{FormatArgs, ReportArgs, TableFormatArgs};
+pub use values::{NamedFile, named_file, one_of, probability, seconds};

@@ -1,0 +1,44 @@
+//! One module for each command.
+
+mod completions;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+/// How a command ended: its exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Done = 0,
+    /// Incoherence, inconsistency, or no model.
+    Finding = 1,
+    /// Bad usage, bad input or a limit passed.
+    Failed = 2,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  credalign query 'Book(pub)' -o source.owl -o target.owl -d data.owl -a hmatch.rdf falcon.rdf
+
+Exit status: 0 done; 1 a logical finding; 2 bad usage, bad input or a limit passed.
+Run `credalign COMMAND --help` for the options of a command, with an example.";
+
+/// Query, check, repair, merge and evaluate ontology alignments, with probabilities
+#[derive(Debug, Parser)]
+#[command(name = "credalign", version, args_override_self = true, max_term_width = 110, after_help = AFTER_HELP)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    Completions(completions::Completions),
+}
+
+impl Cli {
+    pub fn run(self) -> Result<Status> {
+        match self.command {
+            Command::Completions(command) => command.run(),
+        }
+    }
+}
