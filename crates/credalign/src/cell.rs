@@ -1,6 +1,6 @@
 //! A cell, as results show it.
 
-use credalign_model::{ClassExpression, Correspondence, Entity, PropertyExpression, Side};
+use credalign_model::{ClassExpression, Correspondence, PropertyExpression, Side};
 use serde::Serialize;
 
 use crate::Problem;
@@ -45,7 +45,7 @@ impl Problem {
     /// The correspondence as results show it.
     pub(crate) fn cell(&self, correspondence: &Correspondence) -> Cell {
         let Correspondence { left, right, relation, votes, cell } = correspondence;
-        let (entity1, entity2) = (entity_text(&cell.entity1), entity_text(&cell.entity2));
+        let (entity1, entity2) = (cell.entity1.to_string(), cell.entity2.to_string());
         let ((name1, label1), (name2, label2)) = (self.describe(left, &entity1), self.describe(right, &entity2));
         let votes = votes
             .iter()
@@ -69,12 +69,5 @@ impl Problem {
             Side::Property(_) => (entity.to_owned(), None),
             Side::Individual(individual) => (symbols.short(*individual), None),
         }
-    }
-}
-
-fn entity_text(entity: &Entity) -> String {
-    match entity {
-        Entity::Iri(iri) => iri.clone(),
-        Entity::Complex(expression) => format!("{expression:?}"),
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use credalign_import::{ResolveOptions, load_data, load_ontology, read_alignment, read_text, resolve};
+use credalign_import::{ResolveOptions, read_alignment, read_text, resolve};
 use credalign_model::{Alignment, Diagnostic, KnowledgeBase};
 use rayon::prelude::*;
 
@@ -52,7 +52,8 @@ impl Inputs {
         alignments: &[Alignment],
         mut warnings: Vec<String>,
     ) -> Result<Problem, Diagnostic> {
-        let options = ResolveOptions { threshold: self.threshold, namespaces: self.namespaces.clone() };
+        let options =
+            ResolveOptions { threshold: self.threshold, namespaces: self.namespaces.clone(), allow_wrong_files: false };
         let mapping = resolve(&mut kb, alignments, &options, &mut warnings)?.mapping;
         let rule_texts = read_each(&self.rules, |_, file, warnings| {
             Ok(RuleText { file: file.display().to_string(), text: read_text(file, warnings)? })
@@ -101,4 +102,12 @@ fn gather<T>(results: Vec<Read<T>>, warnings: &mut Vec<String>) -> Result<Vec<T>
         value
     };
     results.into_iter().collect::<Result<Vec<_>, _>>().map(|read| read.into_iter().map(keep).collect())
+}
+
+fn load_ontology(_: &std::path::Path, _: &str, _: &mut Vec<String>) -> Result<KnowledgeBase, Diagnostic> {
+    Err(Diagnostic::new("ontologies cannot be read yet"))
+}
+
+fn load_data(_: &mut KnowledgeBase, _: &std::path::Path, _: &mut Vec<String>) -> Result<(), Diagnostic> {
+    Err(Diagnostic::new("data cannot be read yet"))
 }

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{self, Path, PathBuf};
 
 use anyhow::{Result, bail};
+use credalign_import::{refuse_to_overwrite, write_atomically};
 
 /// Refuses destinations that are inputs, folders, in no folder, or the same file. Call it before the work starts.
 pub fn check<'a>(destinations: impl IntoIterator<Item = &'a PathBuf>, inputs: &[PathBuf]) -> Result<()> {
@@ -13,9 +14,7 @@ pub fn check<'a>(destinations: impl IntoIterator<Item = &'a PathBuf>, inputs: &[
         if place.is_dir() {
             bail!("{file}: this is a folder\n  name a file to write");
         }
-        if inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == place)) {
-            bail!("{file}: this file is an input, and would be overwritten\n  name another file to write");
-        }
+        refuse_to_overwrite(destination, inputs)?;
         if earlier.contains(&place) {
             bail!("{file}: two outputs would go to this one file\n  name a file for each");
         }
@@ -38,5 +37,5 @@ fn locate(file: &Path) -> Result<PathBuf> {
 
 /// Writes the whole file, or leaves what was there.
 pub fn write(destination: &Path, content: &str) -> Result<()> {
-    Ok(credalign_import::write_atomically(destination, content.as_bytes())?)
+    Ok(write_atomically(destination, content.as_bytes())?)
 }

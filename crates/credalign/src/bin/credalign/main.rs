@@ -42,7 +42,9 @@ fn run(cli: Cli) -> Result<Status> {
     let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(|| cli.run())?;
     worker.join().unwrap_or_else(|_| {
         let cause = LAST_PANIC.lock().map(|cause| cause.clone()).unwrap_or_default();
-        anyhow::bail!("internal error: {cause}\n  this is a bug in credalign; please report it with the command and its files")
+        anyhow::bail!(
+            "internal error: {cause}\n  this is a bug in credalign; please report it with the command and its files"
+        )
     })
 }
 

@@ -11,7 +11,7 @@ use super::values::{NamedFile, named_file, namespace, one_of, probability, secon
 use crate::{console, signals};
 
 /// Inputs with no files, which Ctrl-C interrupts and whose progress shows on a terminal.
-pub fn session() -> Inputs {
+pub fn interactive() -> Inputs {
     let inputs = Inputs::new().interrupt(signals::interrupt());
     if console::start_progress() { inputs.progress(console::progress) } else { inputs }
 }
@@ -20,6 +20,7 @@ pub fn session() -> Inputs {
 pub fn load(inputs: &Inputs) -> Result<&'static mut Problem> {
     let problem = Box::leak(Box::new(inputs.load()?));
     console::warn(problem.warnings());
+    anyhow::ensure!(!signals::interrupt().is_triggered(), "interrupted while the files were read");
     Ok(problem)
 }
 
@@ -68,7 +69,7 @@ pub struct MappingArgs {
 
 impl MappingArgs {
     pub fn inputs(&self) -> Inputs {
-        let mut inputs = session().direction(self.direction).threshold(self.threshold.unwrap_or(0.0));
+        let mut inputs = interactive().direction(self.direction).threshold(self.threshold.unwrap_or(0.0));
         for NamedFile { name, path } in &self.ontology {
             inputs = match name {
                 Some(name) => inputs.named_ontology(name, path),

@@ -59,7 +59,8 @@ pub(super) fn trust(text: &str) -> Result<(String, f64), &'static str> {
 
 /// Parses `OLD=NEW`. Either IRI may hold an `=`, so the one before a scheme is preferred.
 pub(super) fn namespace(text: &str) -> Result<(String, String), &'static str> {
-    let starts_iri = |rest: &str| rest.split_once(':').is_some_and(|(scheme, _)| scheme.chars().all(char::is_alphabetic));
+    let starts_iri =
+        |rest: &str| rest.split_once(':').is_some_and(|(scheme, _)| scheme.chars().all(char::is_alphabetic));
     let cut = text.match_indices('=').map(|(at, _)| at).find(|&at| starts_iri(&text[at + 1..])).or(text.find('='));
     let pair = cut.map(|at| (text[..at].to_owned(), text[at + 1..].to_owned()));
     pair.filter(|(old, new)| !old.is_empty() && !new.is_empty()).ok_or("expected OLD=NEW, two namespaces")
@@ -72,7 +73,10 @@ mod tests {
     #[test]
     fn an_equals_sign_after_a_folder_is_part_of_the_path() {
         assert_eq!(split_name("runs/k=3/m.rdf".into()).unwrap().name, None);
-        assert_eq!(split_name("m=k=3/m.rdf".into()), Ok(NamedFile { name: Some("m".into()), path: "k=3/m.rdf".into() }));
+        assert_eq!(
+            split_name("m=k=3/m.rdf".into()),
+            Ok(NamedFile { name: Some("m".into()), path: "k=3/m.rdf".into() })
+        );
         assert!(split_name("m=".into()).is_err());
     }
 

@@ -38,7 +38,8 @@ mod tests {
     #[test]
     fn many_of_one_shape_become_one_with_a_count() {
         let clamped: Vec<_> = (1..=5).map(|n| format!("m{n}.rdf: clamped {n} cells, such as `x{n} y`")).collect();
-        let warnings: Vec<&str> = clamped.iter().map(|w| &**w).chain(["a.owl: no import", "a.owl: no import"]).collect();
+        let warnings: Vec<&str> =
+            clamped.iter().map(|w| &**w).chain(["a.owl: no import", "a.owl: no import"]).collect();
         let first = "m1.rdf: clamped 1 cells, such as `x1 y`\n  and 4 more like this; --format json lists them all";
         assert_eq!(fold(&warnings), [first, "a.owl: no import"]);
     }

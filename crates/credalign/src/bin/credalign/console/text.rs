@@ -67,7 +67,7 @@ mod tests {
 
     #[test]
     fn rounding_never_feigns_certainty() {
-        let shown = [0.0, 0.34100000000000003, 1.0, 10.0, 2e-9, 1.0 - 2e-9].map(decimal);
+        let shown = [0.0, 0.55 * 0.62, 1.0, 10.0, 2e-9, 1.0 - 2e-9].map(decimal);
         assert_eq!(shown, ["0", "0.341", "1", "10", "2.0e-9", ">0.999999"]);
     }
 }

@@ -1,0 +1,8 @@
+//! Tests of the library and the command from outside, in one binary so that they cost one link.
+
+#![allow(dead_code, unused_imports)]
+
+mod cases;
+#[path = "../../../../tests/support/shared.rs"]
+mod shared;
+mod support;
