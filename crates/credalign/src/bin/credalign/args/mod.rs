@@ -4,6 +4,6 @@ mod inputs;
 mod output;
 mod values;
 
-pub use inputs::{MappingArgs, ProgramArgs, TrustArgs, load, interactive};
+pub use inputs::{MappingArgs, ProgramArgs, TrustArgs, interactive, load};
 pub use output::{FormatArgs, ReportArgs, TableFormatArgs};
 pub use values::{NamedFile, named_file, one_of, probability, seconds};
