@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use credalign_import::{ResolveOptions, read_alignment, read_text, resolve};
+use credalign_import::{ResolveOptions, load_data, load_ontology, read_alignment, read_text, resolve};
 use credalign_model::{Alignment, Diagnostic, KnowledgeBase};
 use rayon::prelude::*;
 
@@ -102,12 +102,4 @@ fn gather<T>(results: Vec<Read<T>>, warnings: &mut Vec<String>) -> Result<Vec<T>
         value
     };
     results.into_iter().collect::<Result<Vec<_>, _>>().map(|read| read.into_iter().map(keep).collect())
-}
-
-fn load_ontology(_: &std::path::Path, _: &str, _: &mut Vec<String>) -> Result<KnowledgeBase, Diagnostic> {
-    Err(Diagnostic::new("ontologies cannot be read yet"))
-}
-
-fn load_data(_: &mut KnowledgeBase, _: &std::path::Path, _: &mut Vec<String>) -> Result<(), Diagnostic> {
-    Err(Diagnostic::new("data cannot be read yet"))
 }
