@@ -14,5 +14,7 @@ mod reason;
 mod rules;
 mod search;
 mod tableau;
+#[cfg(test)]
+mod tests;
 
 pub use tableau::Tableau;

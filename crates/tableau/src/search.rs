@@ -48,7 +48,7 @@ pub struct Memory {
     /// By node, as of the last review.
     blocked: Vec<bool>,
     /// The at-least restrictions whose successors are no longer shared.
-    unshared: FxHashSet<Atom>,
+    pub unshared: FxHashSet<Atom>,
     /// Whether sorted data ranges have a value in common.
     inhabited: FxHashMap<Vec<u32>, bool>,
     times_exhausted: u32,

@@ -57,6 +57,12 @@ impl Tableau {
         Self { rules, memory, class_models, island_models, is_general }
     }
 
+    /// Makes every model a forest, so that tests exercise blocking.
+    #[cfg(test)]
+    pub(crate) fn forbid_sharing(&mut self) {
+        self.memory.unshared.extend((0..self.rules.atoms.len() as u32).map(Atom));
+    }
+
     fn decide(&mut self, subject: Subject, on: &[bool], budget: &Budget) -> Result<(), Failure> {
         match (self.find_model(on, budget), subject) {
             (whole, Subject::Everything) | (whole @ Err(Failure::Clash(_)), _) => whole,

@@ -1,0 +1,1 @@
+//! Ontologies whose answers are known.
