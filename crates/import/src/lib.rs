@@ -1,6 +1,7 @@
 //! Ontologies and alignments in and out, for credalign.
 
 mod alignment;
+mod entities;
 mod normalise;
 mod ontology;
 mod output;

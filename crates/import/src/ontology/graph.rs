@@ -133,14 +133,16 @@ impl Graph {
         self.triples.push([subject, predicate, object]);
     }
 
+    /// Adds a blank node with these predicates and objects.
+    pub fn add_blank(&mut self, parts: &[(Term, Term)]) -> Term {
+        let node = self.blank();
+        parts.iter().for_each(|&(predicate, object)| self.add(node, predicate, object));
+        node
+    }
+
     /// Adds an `rdf:List` and returns its head.
     pub fn add_list(&mut self, members: &[Term]) -> Term {
-        members.iter().rev().fold(v::NIL, |rest, &member| {
-            let cell = self.blank();
-            self.add(cell, v::FIRST, member);
-            self.add(cell, v::REST, rest);
-            cell
-        })
+        members.iter().rev().fold(v::NIL, |rest, &member| self.add_blank(&[(v::FIRST, member), (v::REST, rest)]))
     }
 
     pub fn triples(&self) -> &[Triple] {
@@ -166,7 +168,9 @@ impl Graph {
         let Spelling { text, language_length, datatype } = self.spelling(term)?;
         let (text, language) =
             (&self.spellings[text.clone()], &self.spellings[text.end..][..*language_length as usize]);
-        Some(if *datatype == v::PLAIN_LITERAL { text.rsplit_once('@').unwrap_or((text, "")) } else { (text, language) })
+        let is_tag = |tag: &str| tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
+        let suffixed = (*datatype == v::PLAIN_LITERAL).then(|| text.rsplit_once('@')).flatten();
+        Some(suffixed.filter(|(_, tag)| is_tag(tag)).unwrap_or((text, language)))
     }
 
     /// The value of a literal.

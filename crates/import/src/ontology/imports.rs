@@ -9,6 +9,7 @@ use quick_xml::events::Event;
 use super::graph::{Graph, Term};
 use super::{syntax, vocabulary as v};
 use crate::read_text;
+use crate::spelling::percent_decoded;
 
 const CATALOG: &str = "catalog-v001.xml";
 const EXTENSIONS: [&str; 10] = ["owl", "rdf", "rdfs", "ttl", "nt", "ofn", "owx", "omn", "obo", "xml"];
@@ -40,7 +41,7 @@ impl Closure {
         let (file, start) = (path.display().to_string(), self.graph.triples().len());
         let text = read_text(path, warnings)?;
         let path = canonical(path);
-        syntax::parse(&syntax::Input { file: &file, text: &text, base: &file_iri(&path) }, &mut self.graph)?;
+        syntax::parse(&file, &text, &file_iri(&path), &mut self.graph)?;
         self.graph.end_file();
         self.documents.push(Document { file, triples: start..self.graph.triples().len(), path });
         Ok(())
@@ -122,8 +123,8 @@ impl Closure {
     fn search(&self, folder: &Path, iri: &str) -> Option<PathBuf> {
         let entries = folder.join(".").read_dir().ok()?.flatten().map(|entry| folder.join(entry.file_name()));
         let mut paths: Vec<PathBuf> = entries.filter(|path| is_ontology_file(path) && !self.has(path)).collect();
-        let ending = percent_decode(local_name(iri.trim_end_matches(['/', '#'])));
-        let is_namesake = |path: &Path| [path.file_name(), path.file_stem()].contains(&Some(ending.as_ref()));
+        let ending = percent_decoded(local_name(iri.trim_end_matches(['/', '#'])));
+        let is_namesake = |path: &Path| [path.file_name(), path.file_stem()].contains(&Some((*ending).as_ref()));
         paths.sort_by_key(|path| (!is_namesake(path), path.clone()));
         let stem = |iri: &str| Path::new(iri.trim_end_matches(['/', '#'])).with_extension("");
         paths.into_iter().filter(|path| is_namesake(path) || mentions(path, iri)).find(|path| {
@@ -170,7 +171,7 @@ fn look_up(folder: &Path, iri: &str) -> Option<PathBuf> {
             _ => None,
         };
         if let Some(target) = target {
-            return Some(path_of(&target).unwrap_or_else(|| folder.join(percent_decode(&target))));
+            return Some(path_of(&target).unwrap_or_else(|| folder.join(&*percent_decoded(&target))));
         }
     }
 }
@@ -189,19 +190,7 @@ fn file_iri(path: &Path) -> String {
 /// The local path that a `file:` IRI names. One on another host has none.
 fn path_of(iri: &str) -> Option<PathBuf> {
     let rest = iri.strip_prefix("file:")?;
-    let path = percent_decode(rest.strip_prefix("//").filter(|path| path.starts_with('/')).unwrap_or(rest));
+    let path = percent_decoded(rest.strip_prefix("//").filter(|path| path.starts_with('/')).unwrap_or(rest));
     let has_drive = cfg!(windows) && path.starts_with('/') && path.as_bytes().get(2) == Some(&b':');
     (!path.replace('\\', "/").starts_with("//")).then(|| path[usize::from(has_drive)..].into())
-}
-
-fn percent_decode(text: &str) -> String {
-    let mut pieces = text.split('%');
-    let mut bytes = pieces.next().unwrap_or("").as_bytes().to_vec();
-    for piece in pieces {
-        match piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
-            Some(byte) => bytes.extend([byte].into_iter().chain(piece.bytes().skip(2))),
-            None => bytes.extend([b'%'].into_iter().chain(piece.bytes())),
-        }
-    }
-    String::from_utf8_lossy(&bytes).into_owned()
 }

@@ -10,6 +10,9 @@ pub const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
 const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
 const OBO: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
+/// The usual prefixes of the standards.
+pub const PREFIXES: [(&str, &str); 5] = [("rdf", RDF), ("rdfs", RDFS), ("owl", OWL), ("xsd", XSD), ("swrl", SWRL)];
+
 macro_rules! vocabulary {
     ($($namespace:ident { $($name:ident $local:literal),* $(,)? })*) => {
         #[expect(non_camel_case_types, clippy::upper_case_acronyms, reason = "named like the constants")]
@@ -25,6 +28,9 @@ vocabulary! {
         TYPE "type", FIRST "first", REST "rest", NIL "nil", PROPERTY "Property",
         PLAIN_LITERAL "PlainLiteral", XML_LITERAL "XMLLiteral", LANGUAGE_STRING "langString", HTML "HTML",
         STATEMENT "Statement",
+
+        ROOT "RDF", DESCRIPTION "Description", ITEM "li", ABOUT "about", REFERENCE "resource", ID "ID",
+        NODE_ID "nodeID", VALUE_DATATYPE "datatype", PARSE_TYPE "parseType",
     }
     RDFS {
         RDFS_CLASS "Class", DATATYPE "Datatype", LITERAL "Literal", RESOURCE "Resource",
@@ -90,6 +96,5 @@ pub fn is_constructor(predicate: Term) -> bool {
 
 /// The IRI with the usual prefix, if it is in a namespace of the standards.
 pub fn abbreviate(iri: &str) -> Option<String> {
-    let prefixes = [("rdf", RDF), ("rdfs", RDFS), ("owl", OWL), ("xsd", XSD), ("swrl", SWRL)];
-    prefixes.iter().find_map(|(prefix, namespace)| Some(format!("{prefix}:{}", iri.strip_prefix(namespace)?)))
+    PREFIXES.iter().find_map(|(prefix, namespace)| Some(format!("{prefix}:{}", iri.strip_prefix(namespace)?)))
 }

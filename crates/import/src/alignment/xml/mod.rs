@@ -2,7 +2,6 @@
 
 mod edoal_read;
 mod edoal_write;
-mod entities;
 mod read;
 mod tree;
 mod write;

@@ -8,7 +8,7 @@ use quick_xml::Reader;
 use quick_xml::events::Event;
 use quick_xml::events::attributes::Attributes;
 
-use super::entities::Entities;
+use crate::entities::Entities;
 
 /// How deep elements may nest.
 const MAX_DEPTH: usize = 200;

@@ -5,7 +5,7 @@ use credalign_model::{Axiom, Characteristic, ClassExpression, Kind, OWL};
 use super::expressions::Sort;
 use super::{Mapped, Mapper, unread};
 use crate::ontology::graph::{Term, Triple};
-use crate::ontology::kinds::{ANNOTATION, DATA, DATATYPE, INDIVIDUAL, INFERRED, META, OBJECT, RESERVED, SCHEMA};
+use crate::ontology::kinds::{ANNOTATION, DATA, DATATYPE, INDIVIDUAL, INFERRED, OBJECT, RESERVED, SCHEMA};
 use crate::ontology::vocabulary as v;
 
 impl Mapper<'_> {
@@ -111,7 +111,7 @@ impl Mapper<'_> {
     }
 
     fn assertion(&mut self, [subject, property, object]: Triple) -> Mapped<()> {
-        let may_annotate = self.kinds.is(property, INFERRED | ANNOTATION) || self.kinds.is(subject, META);
+        let may_annotate = self.kinds.is(property, INFERRED | ANNOTATION) || self.graph.is_blank(subject);
         if may_annotate && self.kinds.is(subject, SCHEMA) && !self.kinds.is(subject, INDIVIDUAL) {
             return Ok(());
         }

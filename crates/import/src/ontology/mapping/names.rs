@@ -6,6 +6,7 @@ use credalign_model::{Constant, Kind, OntologyId, Predicate, Symbols, Value};
 use rustc_hash::FxHashMap;
 
 use crate::ontology::graph::{Graph, Term};
+use crate::wording::some_of;
 
 /// How many IRIs a warning shows.
 const EXAMPLES: usize = 3;
@@ -96,11 +97,7 @@ impl<'a> Names<'a> {
             (&self.shared, "several ontologies have these IRIs, so each means the entity of the earliest"),
             (&self.foreign, "no ontology has these classes and properties, so only rules and queries can use them"),
         ];
-        let describe = |(iris, meaning): (&Vec<Arc<str>>, &str)| {
-            let more = iris.len().saturating_sub(EXAMPLES);
-            let rest = if more > 0 { format!(" and {more} more") } else { String::new() };
-            format!("{meaning}: {}{rest}", iris[..iris.len() - more].join(", "))
-        };
+        let describe = |(iris, meaning): (&Vec<Arc<str>>, &str)| format!("{meaning}: {}", some_of(iris, EXAMPLES));
         lists.into_iter().filter(|(iris, _)| !iris.is_empty()).map(describe).collect()
     }
 }

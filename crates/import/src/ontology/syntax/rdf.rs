@@ -4,17 +4,17 @@ use credalign_model::Diagnostic;
 use oxrdf::{NamedOrBlankNode, Quad};
 use oxrdfio::{RdfFormat, RdfParser};
 
-use super::{Input, Syntax};
+use super::Input;
 use crate::ontology::graph::Graph;
 
 /// Reads the triples of all graphs in the text.
-pub fn parse(input: &Input, syntax: Syntax, format: RdfFormat, graph: &mut Graph) -> Result<(), Diagnostic> {
+pub fn parse(input: &Input, format: RdfFormat, graph: &mut Graph) -> Result<(), Diagnostic> {
     let parser = RdfParser::from_format(format).lenient().with_base_iri(input.base);
-    for quad in parser.map_err(|error| input.malformed(syntax, error, None))?.for_slice(input.text) {
+    for quad in parser.map_err(|error| input.malformed(error, None))?.for_slice(input.text) {
         let quad = quad.map_err(|error| {
             let (at, message) = (error.location().map(|span| span.start.offset as usize), error.to_string());
             let cause = message.strip_prefix("Parser error").and_then(|rest| rest.split_once(": "));
-            input.malformed(syntax, cause.map_or(message.as_str(), |(_, cause)| cause), at)
+            input.malformed(cause.map_or(message.as_str(), |(_, cause)| cause), at)
         })?;
         add(&quad, graph);
     }

@@ -11,18 +11,18 @@ const FREE_BYTES: usize = 1 << 20;
 const MAX_GROWTH: usize = 20;
 const MAX_NAME: usize = 128;
 
-pub(super) struct Entities<'a> {
+pub(crate) struct Entities<'a> {
     /// Each entity's text; none for an external one.
     declared: FxHashMap<&'a str, Option<&'a str>>,
     bytes_left: usize,
 }
 
 impl<'a> Entities<'a> {
-    pub(super) fn new(file_size: usize) -> Self {
+    pub(crate) fn new(file_size: usize) -> Self {
         Self { declared: FxHashMap::default(), bytes_left: FREE_BYTES + file_size.saturating_mul(MAX_GROWTH) }
     }
 
-    pub(super) fn declare(&mut self, doctype: &'a str) {
+    pub(crate) fn declare(&mut self, doctype: &'a str) {
         let mut rest = doctype;
         while let Some((_, markup)) = rest.split_once("<!") {
             rest = markup;
@@ -39,7 +39,7 @@ impl<'a> Entities<'a> {
     }
 
     /// Replaces references. An `&` that starts none stands for itself.
-    pub(super) fn expand(&mut self, text: &'a str) -> Result<Cow<'a, str>, String> {
+    pub(crate) fn expand(&mut self, text: &'a str) -> Result<Cow<'a, str>, String> {
         if !text.contains('&') {
             return Ok(text.into());
         }
