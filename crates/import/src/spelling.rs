@@ -7,6 +7,9 @@ use std::sync::Arc;
 use credalign_model::{Cell, OntologyId, Symbols, Value, local_name};
 use rustc_hash::FxHashMap;
 
+/// The namespace of the OBO ontologies, in which `GO:0008150` is `GO_0008150`.
+pub(crate) const OBO: &str = "http://purl.obolibrary.org/obo/";
+
 /// The part of an IRI before its local name.
 pub(crate) fn namespace(iri: &str) -> &str {
     &iri[..iri.len() - local_name(iri).len()]
@@ -88,6 +91,7 @@ impl<'a> Spelling<'a> {
         let known = |namespace: &str| self.known_form(symbols, &[namespace, local].concat());
         let corrected = (candidates.iter().find_map(|namespace| known(namespace)))
             .or_else(|| self.known_form(symbols, iri))
+            .or_else(|| self.known_form(symbols, &[OBO, &iri.replacen(':', "_", 1)].concat()))
             .unwrap_or_else(|| [candidates[0], &percent_decoded(local)].concat());
         let right = namespace(&corrected);
         if right != written && right.to_lowercase() == written.to_lowercase() {

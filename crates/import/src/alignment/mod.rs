@@ -1,7 +1,10 @@
 //! Alignments in and out.
 
+mod bridge;
 mod fields;
 mod format;
+mod sssom;
+mod table;
 mod xml;
 
 use std::path::Path;
@@ -12,9 +15,13 @@ pub use format::{AlignmentFormat, render_alignment, write_alignment};
 
 use crate::read_text;
 
+/// The whole of LogMap's text for an alignment without cells, as an empty file is taken for a mistake.
+const NO_CELLS: &str = "# no cells";
+
 /// Reads an alignment in the format that its content shows. The cells stay as the file has them, duplicates too.
 pub fn read_alignment(path: &Path, matcher: &str, warnings: &mut Vec<String>) -> Result<Alignment, Diagnostic> {
-    parse_alignment(&read_text(path, warnings)?, &path.display().to_string(), matcher, warnings)
+    let text = read_text(path, warnings)?;
+    parse(&text, &path.display().to_string(), matcher, |warnings| header_beside(path, warnings), warnings)
 }
 
 /// As [`read_alignment`], from text. `file` names it in messages.
@@ -24,24 +31,58 @@ pub fn parse_alignment(
     matcher: &str,
     warnings: &mut Vec<String>,
 ) -> Result<Alignment, Diagnostic> {
-    let alignment = xml::read(text, file, warnings)?;
+    parse(text, file, matcher, |_| Ok(None), warnings)
+}
+
+fn parse(
+    text: &str,
+    file: &str,
+    matcher: &str,
+    header_beside: impl FnOnce(&mut Vec<String>) -> Result<Option<(String, String)>, Diagnostic>,
+    warnings: &mut Vec<String>,
+) -> Result<Alignment, Diagnostic> {
+    const ONTOLOGY_STARTS: [&str; 7] = ["@prefix", "PREFIX ", "Prefix(", "Prefix:", "Ontology(", "Ontology:", "[Term]"];
+    let text = text.trim_start_matches('\u{feff}');
+    let starts_ontology = |line: &str| ONTOLOGY_STARTS.iter().any(|start| line.starts_with(start));
+    let alignment = if is_xml(text) {
+        xml::read(text, file, warnings)?
+    } else if text.trim() == NO_CELLS {
+        Alignment::default()
+    } else if text.lines().take(40).any(starts_ontology) {
+        return Err(not_an_alignment(text, file));
+    } else {
+        table::read(text, file, header_beside, warnings)?
+    };
     Ok(Alignment { matcher: matcher.to_owned(), file: file.to_owned(), ..alignment })
+}
+
+/// Whether the text starts with a tag, and not with an IRI in angle brackets.
+fn is_xml(text: &str) -> bool {
+    let name = text.trim_start().strip_prefix('<').and_then(|tag| tag.split([' ', '\t', '\r', '\n', '>']).next());
+    name.is_some_and(|name| name.starts_with(['?', '!']) || !name.contains("://") && !name.starts_with("urn:"))
+}
+
+/// The name and text of `x.sssom.yml` or `x.yml` beside `x.sssom.tsv`.
+fn header_beside(table: &Path, warnings: &mut Vec<String>) -> Result<Option<(String, String)>, Diagnostic> {
+    let shorter = |path: &Path| Some(path.with_extension("")).filter(|shorter| shorter != path);
+    let stems = std::iter::successors(Some(table.to_owned()), |path| shorter(path));
+    let mut names = stems.flat_map(|stem| ["yml", "yaml"].map(|extension| stem.with_extension(extension)));
+    let found = names.find(|name| name != table && name.is_file());
+    found.map(|path| Ok((path.display().to_string(), read_text(&path, warnings)?))).transpose()
 }
 
 /// Says what the file seems to be instead.
 fn not_an_alignment(text: &str, file: &str) -> Diagnostic {
+    const FORMATS: &str =
+        "the formats are Alignment XML, SSSOM TSV, Bio-ML, LogMap's text, and CSV with the columns entity1 and entity2";
     let head = text.chars().take(4096).collect::<String>().to_lowercase();
     let has = |marks: &[&str]| marks.iter().any(|mark| head.contains(mark));
-    let fault = if text.trim().is_empty() {
-        Diagnostic::new("the file is empty").hint("check that the matcher finished")
-    } else if has(&["<!doctype html", "<html"]) {
-        Diagnostic::new("this is an HTML page, not an alignment").hint("download the raw file, not the page about it")
-    } else if has(&["ontology(", "ontology:", "/2002/07/owl#", "/2000/01/rdf-schema#", "format-version:", "[term]"]) {
+    let fault = if !is_xml(text) && has(&["heterogeneity/alignment"]) && has(&["entity1"]) {
+        Diagnostic::new("this alignment is in an RDF syntax other than XML").hint("save it as RDF/XML")
+    } else if !has(&["curie_map"]) && has(&["ontology(", "ontology:", "/07/owl#", "/rdf-schema#", "format-version:"]) {
         Diagnostic::new("this is an ontology, not an alignment").hint("give ontologies with -o and alignments with -a")
     } else {
-        Diagnostic::new("this is not an alignment in a known format").hint(
-            "the formats are Alignment XML, SSSOM, Bio-ML, LogMap's text, and CSV with the columns entity1 and entity2",
-        )
+        Diagnostic::new("this is not an alignment in a known format").hint(FORMATS)
     };
     fault.at(Place::file(file))
 }

@@ -14,6 +14,11 @@ const PROPERTIES: [Kind; 2] = [Kind::ObjectProperty, Kind::DataProperty];
 /// How large the paths of one side may be when their unions are multiplied out.
 const MAX_PATHS: usize = 4096;
 
+/// What the expression means where each IRI has one meaning.
+pub(crate) fn side_of(symbols: &mut Symbols, expression: &Expression) -> Option<(Side, Sort)> {
+    Translator { symbols, home: None }.side(expression).ok()
+}
+
 pub(super) struct Translator<'a> {
     pub symbols: &'a mut Symbols,
     /// The ontology whose entity an IRI means where several have it.

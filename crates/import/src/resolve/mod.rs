@@ -8,6 +8,7 @@ mod unite;
 
 use credalign_model::{Alignment, Cell, Diagnostic, KnowledgeBase, Mapping, Side};
 
+pub(crate) use complex::side_of;
 pub use report::{Reason, Tally};
 
 use crate::spelling::Spelling;

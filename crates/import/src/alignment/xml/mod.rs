@@ -9,9 +9,9 @@ mod write;
 use credalign_model::Comparator;
 
 pub(super) use read::read;
-pub(super) use write::write;
+pub(super) use write::{escape, write};
 
-const ALIGN: &str = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment#";
+pub(super) const ALIGN: &str = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment#";
 const EDOAL: &str = "http://ns.inria.org/edoal/1.0/";
 
 /// The namespace of metadata whose key is the name of a column.
