@@ -3,6 +3,7 @@
 #![allow(dead_code)]
 
 mod cell;
+mod convert;
 mod error;
 mod inputs;
 mod interrupt;
@@ -10,6 +11,7 @@ mod options;
 mod problem;
 
 pub use cell::{Cell, Vote};
+pub use convert::{AlignmentFormat, Conversion};
 pub use error::{Error, ErrorKind, Result};
 pub use inputs::Inputs;
 pub use interrupt::Interrupt;

@@ -10,9 +10,10 @@ mod spelling;
 mod text;
 mod wording;
 
-pub use alignment::{AlignmentFormat, parse_alignment, read_alignment, render_alignment, write_alignment};
+pub use alignment::{AlignmentFormat, defused, parse_alignment, read_alignment, render_alignment, write_alignment};
 pub use normalise::{normalise, symbols_of};
 pub use ontology::{load_data, load_ontology};
 pub use output::{refuse_to_overwrite, write_atomically};
 pub use resolve::{Reason, ResolveOptions, Resolved, Tally, resolve};
+pub use spelling::replace_namespace;
 pub use text::read_text;

@@ -31,6 +31,14 @@ pub(crate) fn percent_decoded(text: &str) -> Cow<'_, str> {
     String::from_utf8(bytes).map_or(text.into(), Cow::Owned)
 }
 
+/// Replaces the longest old namespace that the IRI starts with by its new one.
+pub fn replace_namespace(iri: &mut String, replacements: &[(String, String)]) {
+    let fitting = replacements.iter().filter(|(old, _)| iri.starts_with(old));
+    if let Some((old, new)) = fitting.max_by_key(|(old, _)| old.len()) {
+        iri.replace_range(..old.len(), new);
+    }
+}
+
 pub(crate) fn is_known(symbols: &Symbols, iri: &str) -> bool {
     !symbols.find(iri).is_empty() || symbols.find_individual(iri).is_some()
 }
@@ -76,10 +84,7 @@ impl<'a> Spelling<'a> {
     }
 
     fn correct_iri(&mut self, symbols: &Symbols, iri: &mut String) {
-        let fitting = self.replacements.iter().filter(|(old, _)| iri.starts_with(old));
-        if let Some((old, new)) = fitting.max_by_key(|(old, _)| old.len()) {
-            iri.replace_range(..old.len(), new);
-        }
+        replace_namespace(iri, self.replacements);
         if is_known(symbols, iri) {
             return;
         }

@@ -12,6 +12,7 @@ use std::path::Path;
 use credalign_model::{Alignment, Diagnostic, Place};
 
 pub use format::{AlignmentFormat, render_alignment, write_alignment};
+pub use table::defused;
 
 use crate::read_text;
 

@@ -20,8 +20,8 @@ fn is_formula(text: &str) -> bool {
     text != "=" && text.trim_start_matches(['\'', ' ']).starts_with(['=', '+', '-', '@', '\t', '\r'])
 }
 
-/// The text with an apostrophe in front if a spreadsheet would run it.
-fn defused(text: &str) -> Cow<'_, str> {
+/// The text with an apostrophe in front if a spreadsheet would run it as a formula.
+pub fn defused(text: &str) -> Cow<'_, str> {
     if is_formula(text) { format!("'{text}").into() } else { text.into() }
 }
 

@@ -56,17 +56,20 @@ impl Table<'_> {
         let mut reader = layout::reader(&self.text[layout.start..], layout.delimiter);
         let (mut cells, mut measures, mut record) = (Vec::new(), Measures::default(), StringRecord::new());
         let (mut incomplete, mut end) = (Vec::new(), layout.start);
+        let is_csv = matches!(layout.delimiter, b',' | b';');
         while reader.read_record(&mut record).map_err(|error| self.fault(error.to_string(), end))? {
             let start = std::mem::replace(&mut end, layout.start + reader.position().byte() as usize);
             self.check_quotes(&record, start..end)?;
-            let row: Vec<&str> = record.iter().map(unquoted).collect();
+            let row: Vec<&str> =
+                record.iter().map(unquoted).map(|field| if is_csv { restored(field) } else { field }).collect();
             let entities = layout.entities.map(|column| row.get(column).copied().unwrap_or(""));
             let is_header = (layout.entities.iter().zip(entities))
                 .all(|(&column, entity)| layout.names.get(column).is_some_and(|name| name == entity));
             if is_header || row.iter().all(|field| field.is_empty()) {
                 continue;
             }
-            if !entities.contains(&"") && !(is_comment(row[0]) && layout.entities[0] == 0) {
+            let is_cell = !(entities.contains(&"") || layout.entities[0] == 0 && is_comment(row[0]));
+            if is_cell {
                 cells.push(self.cell(&row, entities, start, &mut measures)?);
             } else if !is_comment(row[0]) {
                 incomplete.push(start);
@@ -85,8 +88,8 @@ impl Table<'_> {
 
     fn cell(&self, row: &[&str], ends: [&str; 2], at: usize, measures: &mut Measures) -> Result<Cell, Diagnostic> {
         let layout = &self.layout;
-        let field = |column: Option<usize>| restored(column.and_then(|column| row.get(column)).unwrap_or(&""));
-        let [entity1, entity2] = ends.map(|iri| unbracketed(restored(iri)));
+        let field = |column: Option<usize>| column.and_then(|column| row.get(column).copied()).unwrap_or("");
+        let [entity1, entity2] = ends.map(unbracketed);
         let mut cell = Cell::new(entity1, entity2, Relation::Equivalent, 1.0);
         let (relation, measure) = if layout.names.is_empty() {
             self.unnamed_fields(row, at, &mut cell)?
@@ -123,7 +126,7 @@ impl Table<'_> {
             match SORTS.iter().find(|(_, word)| word == field) {
                 Some((sort, _)) => cell.set_sorts([Some(*sort); 2]),
                 None if fields::number(field).is_some() => numbers.push(*field),
-                None => words.push(restored(field)),
+                None => words.push(*field),
             }
         }
         if words.len() > 1 || numbers.len() > 1 {

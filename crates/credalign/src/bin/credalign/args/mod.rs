@@ -6,4 +6,4 @@ mod values;
 
 pub use inputs::{MappingArgs, ProgramArgs, TrustArgs, interactive, load};
 pub use output::{FormatArgs, ReportArgs, TableFormatArgs};
-pub use values::{NamedFile, named_file, one_of, probability, seconds};
+pub use values::{NamedFile, named_file, namespace, one_of, probability, seconds};

@@ -58,7 +58,7 @@ pub(super) fn trust(text: &str) -> Result<(String, f64), &'static str> {
 }
 
 /// Parses `OLD=NEW`. Either IRI may hold an `=`, so the one before a scheme is preferred.
-pub(super) fn namespace(text: &str) -> Result<(String, String), &'static str> {
+pub fn namespace(text: &str) -> Result<(String, String), &'static str> {
     let starts_iri =
         |rest: &str| rest.split_once(':').is_some_and(|(scheme, _)| scheme.chars().all(char::is_alphabetic));
     let cut = text.match_indices('=').map(|(at, _)| at).find(|&at| starts_iri(&text[at + 1..])).or(text.find('='));

@@ -1,6 +1,7 @@
 //! One module for each command.
 
 mod completions;
+mod convert;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
@@ -32,12 +33,14 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Convert(convert::Convert),
     Completions(completions::Completions),
 }
 
 impl Cli {
     pub fn run(self) -> Result<Status> {
         match self.command {
+            Command::Convert(command) => command.run(),
             Command::Completions(command) => command.run(),
         }
     }

@@ -1,0 +1,93 @@
+//! Files as people bring them.
+
+use std::fs;
+
+use credalign_import::{parse_alignment, read_alignment};
+
+use crate::parse;
+
+fn cells(text: &str) -> Vec<String> {
+    parse(text).0.cells.iter().map(|cell| format!("{cell} {}", cell.measure)).collect()
+}
+
+fn refusal(text: &str) -> String {
+    parse_alignment(text, "m", "m", &mut Vec::new()).unwrap_err().to_string()
+}
+
+const ENDS: &str = r#"<entity1 rdf:resource="a:x"/><entity2 rdf:resource="b:y"/>"#;
+
+#[test]
+fn one_cell_in_many_forms() {
+    let xml = [
+        format!("<Cell>{ENDS}<relation><</relation><measure>.5</measure></Cell>"),
+        format!("<al:Cell al:measure='0.5'>{ENDS}<al:relation><![CDATA[<]]></al:relation></al:Cell>"),
+        format!("<rdf:Description>{ENDS}<relation>&#60;</relation><measure> 50% </measure></rdf:Description>"),
+        format!(
+            "<!DOCTYPE r [<!-- <!ENTITY h '1'> --><!ENTITY five '5'><!ENTITY h '0.&five;'>]>
+             <map>{ENDS}<relation>SubsumedBy</relation><measure>&h;</measure></map>"
+        ),
+    ];
+    let tables = [
+        "sep=;\r\nScore;Target;Relation;Source\r\n0,5;b:y;<;a:x\r\n",
+        "source, target, relation, confidence\r \"a:x\", \"b:y\", <, 0.5\r",
+        "Draft|2\n\nentity1|entity2|relation|measure\na:x|b:y|<|0.5\nentity1|entity2|relation|measure\n",
+        "# made by hand\na:x\tb:y\t0.5\t<\n# the end\n",
+        "mouse,predicate,human,p\na:x,rdfs:subClassOf,b:y,0.5\n",
+    ];
+    for text in xml.iter().map(String::as_str).chain(tables) {
+        assert_eq!(cells(text), ["a:x < b:y 0.5"], "{text}");
+    }
+}
+
+#[test]
+fn what_cannot_be_read_safely_is_refused_with_its_line() {
+    let laughs: String = (1..12).map(|n| format!("<!ENTITY e{n} '{}'>", format!("&e{};", n - 1).repeat(9))).collect();
+    let faults = [
+        (format!("<!DOCTYPE r [<!ENTITY e0 ''>{laughs}]>\n<r>&e11;</r>"), "limit on entity expansion"),
+        ("<!DOCTYPE r [<!ENTITY e '&e;'>]>\n<r a='&e;'/>".into(), "limit on entity expansion"),
+        ("<!DOCTYPE r [<!ENTITY e SYSTEM 'other.txt'>]>\n<r>&e;</r>".into(), "never opened"),
+        (format!("<r>\n{}", "<a>".repeat(100_000)), "nest deeper"),
+        ("<Alignment>\n<Cell><entity1 resource='a:x'/></Cell></Alignment>".into(), "no `entity2`"),
+        (format!("<Alignment>\n<Cell>{ENDS}{ENDS}</Cell></Alignment>"), "more than one `entity1`"),
+        (format!("<Cell>{ENDS}\n<measure>NaN</measure></Cell>"), "`NaN` is not a number"),
+        ("entity1,entity2,measure\na:x,b:y,0,5\n".into(), "4 fields"),
+        ("a:x,b:y,1\na:x,b:z,0,5\n".into(), "not clear"),
+        ("entity1\tentity2\tnote\na:x\tb:y\t\"5 inch\na:u\tb:v\tok\n".into(), "never closed"),
+        ("#curie_map:\n#  a: b: c\nsubject_id\tobject_id\n".into(), "not YAML"),
+    ];
+    for (text, cause) in faults {
+        let error = refusal(&text);
+        assert!(error.contains(cause) && error.contains("m:2"), "{cause}: {error}");
+    }
+    assert!(
+        refusal("@prefix owl: <http://www.w3.org/2002/07/owl#> .\nx:a x:p x:b, x:c, x:d .").contains("an ontology")
+    );
+}
+
+#[test]
+fn guesses_and_losses_are_warnings() {
+    let cases = [
+        ("entity1,entity2,relation,certainty\na:x,b:y,=,0.5\n", "no column is called measure"),
+        ("entity1,entity2\na:x,b:y\na:z,\n", "1 row without two entities, the first on line 3"),
+        ("entity1,entity2,measure\na:x,b:y", "may be cut off"),
+        ("a:x|b:y|=|-0.2", "clamped 1 measure"),
+        ("subject_id\tobject_id\nGO:1\towl:Thing\n", "no curie_map declares GO,"),
+    ];
+    for (text, cause) in cases {
+        let (alignment, warnings) = parse(text);
+        assert!(alignment.cells.len() == 1 && warnings.len() == 1 && warnings[0].contains(cause), "{warnings:?}");
+    }
+}
+
+#[test]
+fn the_sssom_header_may_stand_beside_the_table_or_come_from_a_spreadsheet() {
+    let folder = tempfile::tempdir().unwrap();
+    let table = folder.path().join("set.sssom.tsv");
+    fs::write(&table, "subject_id\tpredicate_id\tobject_id\ns:a\tskos:narrowMatch\tt:b\n").unwrap();
+    fs::write(folder.path().join("set.sssom.yml"), "curie_map: {s: 'http://s#', t: 'http://t/'}\n").unwrap();
+    let beside = read_alignment(&table, "m", &mut Vec::new()).unwrap();
+    assert_eq!(beside.cells[0].to_string(), "http://s#a > http://t/b");
+    let saved = "# curie_map:,,\n\"#   s: \"\"http://s#\"\"\",,\n#   t: http://t/,,\n\
+        subject_id,predicate_id,object_id\ns:a,skos:narrowMatch,t:b\n";
+    assert_eq!(parse(saved).0.cells, beside.cells);
+}
