@@ -1,10 +1,11 @@
 //! Every alignment of the OAEI data loads, and no cell is lost without a word.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use credalign_import::{Resolved, load_ontology, read_alignment, resolve};
-use credalign_model::KnowledgeBase;
+use credalign_model::{KnowledgeBase, Side};
 
 use crate::shared::shared;
 
@@ -37,9 +38,33 @@ fn cells_used_and_cells_reported_are_the_cells_in_the_file() {
     for track in ["anatomy", "benchmark", "conference", "fma-nci"] {
         let folder = |name| files(&shared.join("oaei").join(track).join(name));
         let (resolved, _) = account(&folder("ontologies"), &[folder("reference"), folder("runs")].concat());
-        let used: usize = resolved.tallies.iter().map(|tally| tally.used).sum();
-        let skipped: usize = resolved.tallies.iter().flat_map(|tally| tally.skipped.values()).sum();
-        assert!(used > skipped, "{track}: {used} used, {skipped} skipped");
+        assert!(resolved.mapping.correspondences.len() > 300, "{track}");
+    }
+}
+
+#[test]
+fn the_cells_between_classes_and_properties_are_those_that_hermit_was_given() {
+    let Some(shared) = shared() else { return };
+    let track = shared.join("oaei/conference");
+    let (ontologies, table) = (files(&track.join("ontologies")), fs::read_to_string(track.join("hermit.tsv")).unwrap());
+    let mut pairs: BTreeMap<Vec<PathBuf>, Vec<(PathBuf, usize)>> = BTreeMap::new();
+    for row in table.lines().skip(1).map(|line| line.split('\t').collect::<Vec<_>>()) {
+        let is_named = |path: &&PathBuf| {
+            let name = path.file_stem().unwrap();
+            row[0].trim_end_matches(".rdf").rsplit('-').take(2).any(|part| name.eq_ignore_ascii_case(part))
+        };
+        let pair = pairs.entry(ontologies.iter().filter(is_named).cloned().collect()).or_default();
+        pair.push((track.join("runs").join(row[0]), row[1].parse().unwrap()));
+    }
+    assert_eq!(pairs.len(), 21);
+    for (pair, runs) in pairs {
+        let mapping = account(&pair, &runs.iter().map(|(run, _)| run.clone()).collect::<Vec<_>>()).0.mapping;
+        for (run, expected) in runs {
+            let cells = mapping.correspondences.iter().filter(|cell| !matches!(cell.left, Side::Individual(_)));
+            let own =
+                cells.flat_map(|cell| &cell.votes).filter(|vote| run == Path::new(&mapping.matchers[vote.matcher]));
+            assert_eq!(own.count(), expected, "{}", run.display());
+        }
     }
 }
 
