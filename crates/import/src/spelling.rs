@@ -17,6 +17,11 @@ pub(crate) fn namespace(iri: &str) -> &str {
 
 /// The text with each `%` and two digits replaced by its byte; unchanged if that is not UTF-8.
 pub(crate) fn percent_decoded(text: &str) -> Cow<'_, str> {
+    percent_decoded_from(0, text)
+}
+
+/// As [`percent_decoded`], for the bytes from `least` upwards.
+pub(crate) fn percent_decoded_from(least: u8, text: &str) -> Cow<'_, str> {
     if !text.contains('%') {
         return text.into();
     }
@@ -24,7 +29,7 @@ pub(crate) fn percent_decoded(text: &str) -> Cow<'_, str> {
     let mut bytes = Vec::from(pieces.next().unwrap_or(""));
     for piece in pieces {
         let digits = piece.get(..2).filter(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()));
-        let byte = digits.and_then(|digits| u8::from_str_radix(digits, 16).ok());
+        let byte = digits.and_then(|digits| u8::from_str_radix(digits, 16).ok()).filter(|&byte| byte >= least);
         bytes.push(byte.unwrap_or(b'%'));
         bytes.extend(piece.bytes().skip(if byte.is_some() { 2 } else { 0 }));
     }

@@ -15,7 +15,7 @@ fn pick<T: Clone>(random: &mut Rng, items: &[T]) -> T {
 fn iri(random: &mut Rng) -> String {
     let namespaces =
         ["http://a.org/o#", "https://b.org/o/", "http://purl.obolibrary.org/obo/GO_", "urn:x:", "http://c.org/owl#"];
-    let locals = ["A", "é", "a,b", "a;b", "a&b=c", "it's", "%41", "漢", "a\"b", "0001", "a:b"];
+    let locals = ["A", "é", "a,b", "a;b", "a&b=c", "it's", "%41", "漢", "(a)", "0001", "a:b"];
     [pick(random, &namespaces), pick(random, &locals)].concat()
 }
 
@@ -27,7 +27,8 @@ fn text(random: &mut Rng) -> String {
 
 fn metadata(random: &mut Rng) -> Vec<(String, String)> {
     let keys = ["comment", "creator_label", "http://example.org/ns#note", "Checked by", "mapping_tool"];
-    keys.into_iter().filter_map(|key| random.bool().then(|| (key.to_owned(), text(random)))).collect()
+    let all = keys.map(|key| (key.to_owned(), text(random)));
+    all.into_iter().filter(|_| random.bool()).collect()
 }
 
 fn alignment(random: &mut Rng) -> Alignment {

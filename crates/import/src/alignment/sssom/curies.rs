@@ -1,9 +1,10 @@
 //! Prefixes, to expand CURIEs and to make them.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::CURIE_MAP;
-use crate::spelling::{OBO, namespace};
+use crate::spelling::{OBO, namespace, percent_decoded_from};
 
 const BUILT_IN: [(&str, &str); 7] = [
     ("owl", "http://www.w3.org/2002/07/owl#"),
@@ -29,7 +30,7 @@ impl Curies {
     pub(super) fn expand<'a>(&self, curie: &'a str) -> Result<String, &'a str> {
         match curie.split_once(':') {
             Some((prefix, local)) if !local.starts_with("//") => match self.0.get(prefix) {
-                Some(namespace) => Ok([namespace, local].concat()),
+                Some(namespace) => Ok([namespace.as_str(), &from_ascii(local)].concat()),
                 None if prefix == "urn" => Ok(curie.to_owned()),
                 None => Err(prefix),
             },
@@ -41,7 +42,7 @@ impl Curies {
     pub(super) fn compress(&mut self, iri: &str) -> String {
         let fitting = self.0.iter().filter(|(_, namespace)| iri.starts_with(*namespace));
         if let Some((prefix, namespace)) = fitting.max_by_key(|(_, namespace)| namespace.len()) {
-            return format!("{prefix}:{}", &iri[namespace.len()..]);
+            return format!("{prefix}:{}", to_ascii(&iri[namespace.len()..]));
         }
         let length = match (iri.strip_prefix(OBO).and_then(|id| id.split_once('_')), namespace(iri)) {
             (Some((_, number)), OBO) => iri.len() - number.len(),
@@ -54,7 +55,7 @@ impl Curies {
         }
         let prefix = self.new_prefix(namespace);
         self.0.insert(prefix.clone(), namespace.to_owned());
-        format!("{prefix}:{local}")
+        format!("{prefix}:{}", to_ascii(local))
     }
 
     /// The last telling word of the namespace, numbered if it is taken.
@@ -65,4 +66,18 @@ impl Curies {
         let numbered = |number| if number == 1 { word.to_owned() } else { format!("{word}{number}") };
         (1..).map(numbered).find(|prefix| !self.0.contains_key(prefix)).unwrap_or_default()
     }
+}
+
+/// The local name as a URI spells it: the SSSOM toolkit drops a row whose CURIE has other characters.
+fn to_ascii(local: &str) -> String {
+    let encode = |byte: u8| match byte {
+        b'!'..=b'~' if !br#""<>[\]^`{|}"#.contains(&byte) => char::from(byte).to_string(),
+        _ => format!("%{byte:02X}"),
+    };
+    local.bytes().map(encode).collect()
+}
+
+/// The local name as an IRI spells it, with the characters beyond ASCII decoded.
+fn from_ascii(local: &str) -> Cow<'_, str> {
+    percent_decoded_from(0x80, local)
 }
