@@ -41,7 +41,7 @@ def convert(binary: str, source: Path, out: Path, ontologies: list[Path]) -> Pat
 
 def cells_of_csv(path: Path) -> list[Cell]:
     with path.open(encoding="utf-8", newline="") as file:
-        rows = list(csv.DictReader(file))
+        rows = [row for row in csv.DictReader(file) if not row["relation"].startswith("not ")]
     return [(row["entity1"], row["entity2"], row["relation"], float(row["measure"])) for row in rows]
 
 
@@ -64,6 +64,7 @@ def cells_of_sssom(path: Path) -> list[Cell]:
     return [
         (expand(row["subject_id"]), expand(row["object_id"]), PREDICATES[row["predicate_id"]], float(row["confidence"]))
         for row in table.df.to_dict("records")
+        if row.get("predicate_modifier") != "Not"
     ]
 
 
