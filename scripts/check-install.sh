@@ -1,0 +1,35 @@
+#!/usr/bin/env bash
+# Installs credalign outside the checkout, from git and from the packages, and runs the main job with each.
+#
+#     scripts/check-install.sh [OPTION...]    the options go to `cargo install`; --debug is much quicker
+#
+# Git sees only what is committed. Set CARGO_TARGET_DIR to reuse compiled dependencies.
+set -euo pipefail
+checkout=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$scratch/target}
+
+main_job() {
+    "$scratch/$1/bin/credalign" query 'Book(pub)' -o ontologies/source.owl -o ontologies/target.owl \
+        -d ontologies/data.owl -a alignments/*.rdf --trust hmatch=0.55,falcon=0.45 | grep -w '0\.341'
+    echo "the install $1 runs the main job"
+}
+
+cd "$scratch"
+cp -r "$checkout/ontologies" "$checkout/alignments" .
+
+cargo install --quiet --locked --git "file://$checkout" --root from-git "$@" credalign
+main_job from-git
+
+# The packages stand in for the registry that they would be published to.
+cargo package --quiet --locked --workspace --no-verify --allow-dirty --manifest-path "$checkout/Cargo.toml"
+version=$(cargo pkgid --manifest-path "$checkout/crates/credalign/Cargo.toml" | sed 's/.*[#@]//')
+patches=()
+for package in "$CARGO_TARGET_DIR"/package/credalign-*"$version".crate; do
+    tar --extract --touch --file "$package"
+    name=$(basename "$package" "-$version.crate")
+    [[ $name == credalign ]] || patches+=(--config "patch.crates-io.$name.path='$scratch/$name-$version'")
+done
+cargo install --quiet --path "credalign-$version" "${patches[@]}" --root from-packages "$@"
+main_job from-packages
