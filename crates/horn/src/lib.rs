@@ -2,6 +2,15 @@
 //!
 //! This crate is a part of `credalign`, whose API is the stable one.
 
+mod classifier;
+mod data;
 mod normal;
+mod oracle;
+mod program;
+mod saturation;
+mod sweep;
+mod table;
 
+pub use classifier::Classifier;
 pub use normal::{Clause, Concept, NormalForm, Origin, normalise};
+pub use oracle::Horn;

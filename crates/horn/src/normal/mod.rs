@@ -46,6 +46,14 @@ pub enum Origin {
 }
 
 impl Origin {
+    /// Whether what has this origin holds. `on` has one flag for each switch.
+    pub(crate) fn holds(self, on: &[bool]) -> bool {
+        match self {
+            Self::Switch(switch) => on[switch as usize],
+            Self::Definition | Self::Axiom(_) => true,
+        }
+    }
+
     /// The gap to report if what has this origin is not used in full.
     pub(crate) fn gap(self) -> Option<Gap> {
         match self {
