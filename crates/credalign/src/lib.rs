@@ -9,6 +9,8 @@ mod inputs;
 mod interrupt;
 mod options;
 mod problem;
+mod scoring;
+mod weighing;
 
 pub use cell::{Cell, Vote};
 pub use convert::{AlignmentFormat, Conversion};
@@ -17,3 +19,4 @@ pub use inputs::Inputs;
 pub use interrupt::Interrupt;
 pub use options::{Conflicts, Direction, Logic, Semantics};
 pub use problem::Problem;
+pub use scoring::{CellKind, Evaluated, Evaluation, KindScores, Partial, Scores, Scoring, Threshold};

@@ -9,6 +9,7 @@ use std::time::Duration;
 use credalign_model::{Budget, KnowledgeBase, Mapping, Predicate};
 
 use crate::options::Options;
+use crate::weighing::Weighing;
 
 /// A rule file that has been read but not parsed.
 #[derive(Clone, Debug)]
@@ -33,6 +34,7 @@ pub struct Problem {
     pub(crate) mapping: Mapping,
     /// One probability for each of `mapping.matchers`. They sum to 1.
     pub(crate) trust: Vec<f64>,
+    pub(crate) weighing: Weighing,
     pub(crate) rule_texts: Vec<RuleText>,
     pub(crate) options: Options,
     pub(crate) control: Control,

@@ -15,5 +15,5 @@ pub use normalise::{normalise, symbols_of};
 pub use ontology::{load_data, load_ontology};
 pub use output::{refuse_to_overwrite, write_atomically};
 pub use resolve::{Reason, ResolveOptions, Resolved, Tally, resolve};
-pub use spelling::replace_namespace;
+pub use spelling::{percent_decoded, replace_namespace};
 pub use text::read_text;

@@ -16,7 +16,7 @@ pub(crate) fn namespace(iri: &str) -> &str {
 }
 
 /// The text with each `%` and two digits replaced by its byte; unchanged if that is not UTF-8.
-pub(crate) fn percent_decoded(text: &str) -> Cow<'_, str> {
+pub fn percent_decoded(text: &str) -> Cow<'_, str> {
     percent_decoded_from(0, text)
 }
 

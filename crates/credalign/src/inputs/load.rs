@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::{Inputs, names, trust};
 use crate::problem::RuleText;
+use crate::weighing::Weighing;
 use crate::{Error, Problem, Result};
 
 /// What a reader made of one file, with its warnings.
@@ -54,12 +55,14 @@ impl Inputs {
     ) -> Result<Problem, Diagnostic> {
         let options =
             ResolveOptions { threshold: self.threshold, namespaces: self.namespaces.clone(), allow_wrong_files: false };
-        let mapping = resolve(&mut kb, alignments, &options, &mut warnings)?.mapping;
+        let mut mapping = resolve(&mut kb, alignments, &options, &mut warnings)?.mapping;
+        let weighing = Weighing::apply(self, &kb, &mut mapping, &mut warnings)?;
         let rule_texts = read_each(&self.rules, |_, file, warnings| {
             Ok(RuleText { file: file.display().to_string(), text: read_text(file, warnings)? })
         });
         Ok(Problem {
-            trust: trust::distribute(&self.trust, &mapping.matchers)?,
+            trust: weighing.learned_trust().map_or_else(|| trust::distribute(&self.trust, &mapping.matchers), Ok)?,
+            weighing,
             rule_texts: gather(rule_texts, &mut warnings)?,
             files: self.files(&kb),
             kb,

@@ -41,13 +41,8 @@ pub struct MappingArgs {
     #[arg(short, long, value_name = "FILE")]
     pub data: Vec<PathBuf>,
 
-    /// Leave out cells whose measure is below P
-    #[arg(long, value_name = "P", value_parser = probability)]
-    pub threshold: Option<f64>,
-
-    /// In alignments, read the namespace OLD as NEW
-    #[arg(long, value_name = "OLD=NEW", value_parser = namespace)]
-    pub namespace: Vec<(String, String)>,
+    #[command(flatten)]
+    pub reading: ReadingArgs,
 
     /// Trust and calibration that `credalign learn` fitted
     #[arg(long, value_name = "FILE")]
@@ -58,6 +53,59 @@ pub struct MappingArgs {
     #[arg(value_parser = one_of::<Direction>(&["both", "forward", "backward"]))]
     pub direction: Direction,
 
+    #[command(flatten)]
+    pub search: SearchArgs,
+}
+
+impl MappingArgs {
+    pub fn inputs(&self) -> Inputs {
+        let mut inputs = with_files(interactive().direction(self.direction), &self.ontology, &self.alignment);
+        inputs = self.data.iter().fold(inputs, Inputs::data);
+        inputs = self.model.iter().fold(inputs, Inputs::model);
+        self.search.add_to(self.reading.add_to(inputs))
+    }
+}
+
+/// The inputs with these ontologies and alignments.
+pub fn with_files(mut inputs: Inputs, ontologies: &[NamedFile], alignments: &[NamedFile]) -> Inputs {
+    for NamedFile { name, path } in ontologies {
+        inputs = match name {
+            Some(name) => inputs.named_ontology(name, path),
+            None => inputs.ontology(path),
+        };
+    }
+    for NamedFile { name, path } in alignments {
+        inputs = match name {
+            Some(matcher) => inputs.named_alignment(matcher, path),
+            None => inputs.alignment(path),
+        };
+    }
+    inputs
+}
+
+/// How cells are read.
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Inputs")]
+pub struct ReadingArgs {
+    /// Leave out cells whose measure is below P
+    #[arg(long, value_name = "P", value_parser = probability)]
+    pub threshold: Option<f64>,
+
+    /// In alignments, read the namespace OLD as NEW
+    #[arg(long, value_name = "OLD=NEW", value_parser = namespace)]
+    pub namespace: Vec<(String, String)>,
+}
+
+impl ReadingArgs {
+    pub fn add_to(&self, inputs: Inputs) -> Inputs {
+        let inputs = inputs.threshold(self.threshold.unwrap_or(0.0));
+        self.namespace.iter().fold(inputs, |inputs, (old, new)| inputs.namespace(old, new))
+    }
+}
+
+/// How conflicts are sought.
+#[derive(Args, Debug)]
+pub struct SearchArgs {
     /// How deep conflicts are sought [default: horn for queries, rules and SQL under wfs, else full]
     #[arg(long, help_heading = "Reasoning", value_parser = one_of::<Logic>(&["horn", "full"]))]
     pub logic: Option<Logic>,
@@ -67,26 +115,9 @@ pub struct MappingArgs {
     pub timeout: Option<Duration>,
 }
 
-impl MappingArgs {
-    pub fn inputs(&self) -> Inputs {
-        let mut inputs = interactive().direction(self.direction).threshold(self.threshold.unwrap_or(0.0));
-        for NamedFile { name, path } in &self.ontology {
-            inputs = match name {
-                Some(name) => inputs.named_ontology(name, path),
-                None => inputs.ontology(path),
-            };
-        }
-        for NamedFile { name, path } in &self.alignment {
-            inputs = match name {
-                Some(matcher) => inputs.named_alignment(matcher, path),
-                None => inputs.alignment(path),
-            };
-        }
-        inputs = self.data.iter().fold(inputs, Inputs::data);
-        inputs = self.namespace.iter().fold(inputs, |inputs, (old, new)| inputs.namespace(old, new));
-        inputs = self.model.iter().fold(inputs, Inputs::model);
-        inputs = self.logic.into_iter().fold(inputs, Inputs::logic);
-        self.timeout.into_iter().fold(inputs, Inputs::timeout)
+impl SearchArgs {
+    pub fn add_to(&self, inputs: Inputs) -> Inputs {
+        self.timeout.into_iter().fold(self.logic.into_iter().fold(inputs, Inputs::logic), Inputs::timeout)
     }
 }
 

@@ -2,8 +2,10 @@
 
 mod inputs;
 mod output;
+mod scoring;
 mod values;
 
-pub use inputs::{MappingArgs, ProgramArgs, TrustArgs, interactive, load};
+pub use inputs::{MappingArgs, ProgramArgs, ReadingArgs, SearchArgs, TrustArgs, interactive, load, with_files};
 pub use output::{FormatArgs, ReportArgs, TableFormatArgs};
+pub use scoring::ScoringArgs;
 pub use values::{NamedFile, named_file, namespace, one_of, probability, seconds};

@@ -50,6 +50,10 @@ pub struct TableFormatArgs {
 }
 
 impl TableFormatArgs {
+    pub fn is_csv(&self) -> bool {
+        matches!(self.format, TableFormat::Csv)
+    }
+
     /// As [`FormatArgs::print`], with `table` giving the CSV.
     pub fn print(
         &self,

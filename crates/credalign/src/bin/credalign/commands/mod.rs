@@ -2,6 +2,7 @@
 
 mod completions;
 mod convert;
+mod eval;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
@@ -34,6 +35,7 @@ pub struct Cli {
 #[derive(Debug, Subcommand)]
 enum Command {
     Convert(convert::Convert),
+    Eval(eval::Eval),
     Completions(completions::Completions),
 }
 
@@ -41,6 +43,7 @@ impl Cli {
     pub fn run(self) -> Result<Status> {
         match self.command {
             Command::Convert(command) => command.run(),
+            Command::Eval(command) => command.run(),
             Command::Completions(command) => command.run(),
         }
     }
