@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use credalign_model::{Budget, KnowledgeBase, Mapping, Predicate};
+use credalign_model::{Alignment, Budget, KnowledgeBase, Mapping, Predicate};
 
 use crate::options::Options;
 use crate::weighing::Weighing;
@@ -32,6 +32,9 @@ pub(crate) struct Control {
 pub struct Problem {
     pub(crate) kb: KnowledgeBase,
     pub(crate) mapping: Mapping,
+    /// What a written alignment says of itself. It has no cells.
+    pub(crate) heading: Alignment,
+    pub(crate) namespaces: Vec<(String, String)>,
     /// One probability for each of `mapping.matchers`. They sum to 1.
     pub(crate) trust: Vec<f64>,
     pub(crate) weighing: Weighing,

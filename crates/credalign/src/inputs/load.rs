@@ -65,6 +65,8 @@ impl Inputs {
             weighing,
             rule_texts: gather(rule_texts, &mut warnings)?,
             files: self.files(&kb),
+            heading: heading(&kb, alignments),
+            namespaces: options.namespaces,
             kb,
             mapping,
             options: self.options,
@@ -85,6 +87,18 @@ impl Inputs {
         }
         files
     }
+}
+
+/// The ontologies' IRIs, with the name and the metadata of the alignment if there is just one.
+fn heading(kb: &KnowledgeBase, alignments: &[Alignment]) -> Alignment {
+    let mut heading = Alignment { matcher: "credalign".into(), ..Alignment::default() };
+    if let [only] = alignments {
+        (heading.matcher, heading.metadata) = (only.matcher.clone(), only.metadata.clone());
+    }
+    if let [first, second] = kb.symbols.ontologies.as_slice() {
+        heading.ontologies = [first.iri.clone(), second.iri.clone()];
+    }
+    heading
 }
 
 /// Reads the files in parallel.

@@ -1,8 +1,11 @@
 //! One module for each command.
 
+mod check;
 mod completions;
+mod conflicts;
 mod convert;
 mod eval;
+mod repair;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
@@ -34,6 +37,8 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Check(check::Check),
+    Repair(repair::Repair),
     Convert(convert::Convert),
     Eval(eval::Eval),
     Completions(completions::Completions),
@@ -42,6 +47,8 @@ enum Command {
 impl Cli {
     pub fn run(self) -> Result<Status> {
         match self.command {
+            Command::Check(command) => command.run(),
+            Command::Repair(command) => command.run(),
             Command::Convert(command) => command.run(),
             Command::Eval(command) => command.run(),
             Command::Completions(command) => command.run(),

@@ -1,0 +1,71 @@
+//! Proves conflicts minimal.
+//!
+//! Shrinking shows that a conflict needs all its switches to break its own subject, but fewer might break another. So
+//! each conflict less one switch must be shown coherent. One sweep does that for as many as can be on together.
+
+use credalign_model::Switch;
+
+use crate::family::{Set, keep_minimal, without};
+use crate::{Conflict, Finder};
+
+/// The most sweeps.
+const SWEEPS: usize = 400;
+
+impl Finder<'_> {
+    /// For each conflict a minimal one within it, without repeats. Those whose proofs pass the limit are left out,
+    /// unless the budget has ended.
+    pub(crate) fn minimal(&mut self, mut conflicts: Vec<Conflict>) -> Vec<Conflict> {
+        let mut coherent: Vec<Vec<bool>> = Vec::new();
+        let mut sweeps = 0;
+        loop {
+            conflicts = conflicts.iter().map(|it| self.known.within(&it.switches).unwrap_or(it).clone()).collect();
+            keep_minimal(&mut conflicts, |conflict| &conflict.switches);
+            let mut open: Vec<Set> = conflicts.iter().flat_map(|conflict| unproved(conflict, &coherent)).collect();
+            if open.is_empty() || self.knows_all == Some(true) || self.reasoners.must_stop() {
+                return conflicts;
+            }
+            if sweeps >= SWEEPS {
+                conflicts.retain(|conflict| unproved(conflict, &coherent).next().is_none());
+                return conflicts;
+            }
+            self.reasoners.budget.report(format_args!("proving conflicts minimal: {} sets to go", open.len()));
+            while !open.is_empty() && !self.reasoners.must_stop() {
+                let on = self.pack(&mut open);
+                sweeps += 1;
+                let suspects = self.suspects();
+                if self.learn(&suspects, &on).is_empty() {
+                    coherent.push(on);
+                    break;
+                }
+            }
+        }
+    }
+
+    /// Keeps the sets that fit together, first come first served, without a known conflict. Gives their union.
+    fn pack(&self, sets: &mut Vec<Set>) -> Vec<bool> {
+        let mut on = self.reasoners.switches.only(&[]);
+        // A switch that completes a conflict with those that are on will always do so.
+        let mut is_barred = on.clone();
+        sets.retain(|set| {
+            let fresh: Set = set.iter().copied().filter(|&switch| !on[switch as usize]).collect();
+            if fresh.iter().any(|&switch| is_barred[switch as usize]) {
+                return false;
+            }
+            fresh.iter().for_each(|&switch| on[switch as usize] = true);
+            let completes = |&switch: &Switch| self.known.with(switch).any(|conflict| conflict.is_on(&on));
+            let fits = !fresh.iter().any(completes);
+            fresh.iter().for_each(|&switch| on[switch as usize] = fits);
+            if let (false, &[only]) = (fits, &fresh[..]) {
+                is_barred[only as usize] = true;
+            }
+            fits
+        });
+        on
+    }
+}
+
+/// The conflict less one switch, in each way that is not known to be coherent.
+fn unproved(conflict: &Conflict, coherent: &[Vec<bool>]) -> impl Iterator<Item = Set> {
+    let sets = conflict.switches.iter().map(|&spared| without(&conflict.switches, spared));
+    sets.filter(|set| !set.is_empty() && !coherent.iter().any(|on| set.iter().all(|&switch| on[switch as usize])))
+}

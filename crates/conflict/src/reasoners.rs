@@ -1,0 +1,144 @@
+//! The reasoners, from the quickest to the most thorough. Each is built when it is first needed.
+
+use std::collections::BTreeSet;
+
+use credalign_horn::Horn;
+use credalign_model::{
+    Axiom, AxiomId, Budget, Clash, Findings, Gap, KnowledgeBase, Namesakes, Oracle, Predicate, Subject, Theory, Verdict,
+};
+use credalign_tableau::Tableau;
+
+use crate::switches::Switches;
+use crate::{Logic, Options};
+
+/// One reasoner over one part of the knowledge base.
+///
+/// Where the data clash, a reasoner can name just that one clash. So one without the data goes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Layer {
+    pub logic: Logic,
+    pub has_data: bool,
+}
+
+#[derive(Debug)]
+pub struct Reasoners<'a> {
+    pub kb: &'a KnowledgeBase,
+    pub switches: Switches,
+    pub namesakes: Namesakes,
+    pub budget: Budget,
+    /// What the most thorough reasoner has left open in its answers.
+    pub open: BTreeSet<Gap>,
+    logic: Logic,
+    has_data: bool,
+    /// Whether the Horn reasoner has left anything open.
+    horn_falls_short: bool,
+    /// Without the data, and with them.
+    horn: [Option<Horn>; 2],
+    tableau: [Option<Tableau>; 2],
+}
+
+impl<'a> Reasoners<'a> {
+    pub fn new(kb: &'a KnowledgeBase, switches: Switches, options: &Options) -> Self {
+        let has_data = !options.ignore_data && kb.numbered().any(|(id, _)| kb.source(id).ontology.is_none());
+        let axioms = axioms(kb, has_data).map(|(_, axiom)| axiom);
+        let mut reasoners = Self {
+            kb,
+            namesakes: Namesakes::of(axioms.chain(switches.axioms.iter().flatten())),
+            switches,
+            budget: options.budget.clone(),
+            open: BTreeSet::new(),
+            logic: options.logic,
+            has_data,
+            horn_falls_short: false,
+            horn: [None, None],
+            tableau: [None, None],
+        };
+        reasoners.horn_falls_short = !reasoners.horn(has_data).gaps().is_empty();
+        reasoners
+    }
+
+    /// The layers in order. There is no tableau while the Horn reasoner is known to see everything.
+    pub fn layers(&self) -> impl Iterator<Item = Layer> + use<> {
+        let last = self.last();
+        let all = [Logic::Horn, Logic::Full].into_iter().flat_map(|it| [(it, false), (it, true)]);
+        let all = all.map(|(logic, has_data)| Layer { logic, has_data });
+        all.filter(move |it| (last.has_data || !it.has_data) && (it.logic == Logic::Horn || it.logic == last.logic))
+    }
+
+    /// The most thorough layer.
+    pub fn last(&self) -> Layer {
+        Layer { logic: if self.horn_falls_short { self.logic } else { Logic::Horn }, has_data: self.has_data }
+    }
+
+    /// What the most thorough layer leaves out, or has left open.
+    pub fn gaps(&self) -> BTreeSet<Gap> {
+        let (last, at) = (self.last(), usize::from(self.has_data));
+        let left_out = match (last.logic, &self.tableau[at]) {
+            (Logic::Horn, _) => self.horn[at].as_ref().map(Horn::gaps),
+            (Logic::Full, tableau) => tableau.as_ref().map(Tableau::gaps),
+        };
+        left_out.into_iter().flatten().chain(&self.open).cloned().collect()
+    }
+
+    pub fn sweep(&mut self, layer: Layer, classes: &[Predicate], on: &[bool]) -> Vec<Clash> {
+        // For the Horn reasoner, the data have no bearing on classes.
+        let classes = if layer == (Layer { logic: Logic::Horn, has_data: true }) { &[] } else { classes };
+        let budget = self.budget.clone();
+        let Findings { clashes, gaps } = self.oracle(layer).sweep(classes, on, &budget);
+        gaps.into_iter().for_each(|gap| self.note(layer, gap));
+        clashes
+    }
+
+    pub fn test(&mut self, layer: Layer, subject: Subject, on: &[bool]) -> Option<Clash> {
+        let budget = self.budget.clone();
+        match self.oracle(layer).test(subject, on, &budget) {
+            Verdict::Clash(clash) => return Some(clash),
+            Verdict::Unknown(gap) => self.note(layer, gap),
+            Verdict::Satisfiable => {}
+        }
+        None
+    }
+
+    fn note(&mut self, layer: Layer, gap: Gap) {
+        if gap != Gap::Stopped && layer.logic != self.logic {
+            self.horn_falls_short = true;
+        } else {
+            self.open.insert(gap);
+        }
+    }
+
+    /// Whether the budget has ended. If so, that is noted as a gap.
+    pub fn must_stop(&mut self) -> bool {
+        let must_stop = self.budget.is_spent();
+        self.open.extend(must_stop.then_some(Gap::Stopped));
+        must_stop
+    }
+
+    pub fn oracle(&mut self, layer: Layer) -> &mut dyn Oracle {
+        let at = usize::from(layer.has_data);
+        match layer.logic {
+            Logic::Horn => self.horn(layer.has_data),
+            Logic::Full => {
+                let tableau = self.tableau[at].take().unwrap_or_else(|| self.build(layer.has_data, Tableau::new));
+                self.tableau[at].insert(tableau)
+            }
+        }
+    }
+
+    pub fn horn(&mut self, has_data: bool) -> &mut Horn {
+        let at = usize::from(has_data);
+        let horn = self.horn[at].take().unwrap_or_else(|| self.build(has_data, Horn::new));
+        self.horn[at].insert(horn)
+    }
+
+    fn build<T>(&self, has_data: bool, new: impl FnOnce(Theory<'_>) -> T) -> T {
+        self.budget.report(format_args!("preparing the axioms"));
+        let fixed: Vec<_> = axioms(self.kb, has_data).collect();
+        let (symbols, switches) = (&self.kb.symbols, &self.switches.axioms);
+        new(Theory { symbols, fixed: &fixed, switches, namesakes: &self.namesakes })
+    }
+}
+
+fn axioms(kb: &KnowledgeBase, has_data: bool) -> impl Iterator<Item = (AxiomId, &Axiom)> {
+    kb.numbered().filter(move |&(id, _)| has_data || kb.source(id).ontology.is_some())
+}

@@ -1,0 +1,109 @@
+//! Searches many sets of switches for unknown conflicts, by splitting them on the known ones.
+//!
+//! Breaking a class is monotone, so a class that is satisfiable with the union of a region is satisfiable with each of
+//! its sets. If it is broken, its clash holds a known conflict, and the region is split by the first switch of that
+//! conflict that a set lacks. A class goes only down the splits of its own clashes, so unrelated conflicts add up and
+//! do not multiply.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use credalign_model::{Clash, Predicate, Subject, Switch};
+
+use crate::Finder;
+use crate::family::Set;
+use crate::known::Known;
+
+/// Some sets of switches.
+pub trait Region: Sized {
+    /// Their union.
+    fn on(&self) -> &[bool];
+
+    /// Those that have all of `present` and lack `absent`; `None` if there is none that could show something new.
+    fn narrowed(&self, present: &[Switch], absent: Switch, known: &Known) -> Option<Self>;
+}
+
+/// The regions that remain of one split.
+struct Split<R> {
+    region: Rc<R>,
+    conflict: Set,
+    next: usize,
+    classes: Vec<Predicate>,
+}
+
+impl Finder<'_> {
+    /// Learns conflicts until each set of the region that breaks anything holds a known one. Each sweep takes from
+    /// `effort`; the result tells whether that was enough.
+    pub(crate) fn search<R: Region>(&mut self, region: R, effort: &mut u64) -> bool {
+        let mut splits = Vec::new();
+        let suspects = self.suspects();
+        let mut next = Some((region, suspects));
+        while let Some((region, classes)) = next {
+            let cost = self.cost_of_sweep(classes.len());
+            if *effort < cost || self.reasoners.must_stop() {
+                return false;
+            }
+            *effort -= cost;
+            self.reasoners.budget.report(format_args!("looking for conflicts: {} so far", self.known.all().len()));
+            self.split(Rc::new(region), classes, &mut splits);
+            next = self.next_region(&mut splits);
+        }
+        !self.reasoners.must_stop()
+    }
+
+    /// The classes that some switches may break.
+    pub(crate) fn suspects(&mut self) -> Vec<Predicate> {
+        let found = self.incoherence();
+        if found.consistent { found.unsatisfiable } else { self.classes.clone() }
+    }
+
+    /// A rough measure of the time that a sweep takes.
+    fn cost_of_sweep(&self, classes: usize) -> u64 {
+        (10 + classes + self.reasoners.kb.axioms.len() / 200) as u64
+    }
+
+    fn split<R: Region>(&mut self, region: Rc<R>, mut classes: Vec<Predicate>, splits: &mut Vec<Split<R>>) {
+        let mut by_conflict: BTreeMap<Set, Vec<Predicate>> = BTreeMap::new();
+        let mut step = 0;
+        while let Some(layer) = self.reasoners.layers().nth(step) {
+            step += 1;
+            let mut broken = Vec::new();
+            let mut has_model = true;
+            for Clash { subject, switches } in self.learn_from(layer, &classes, region.on()) {
+                let Some(conflict) = self.known.within(&switches) else { continue };
+                let affected = by_conflict.entry(conflict.switches.clone()).or_default();
+                match subject {
+                    Subject::Class(class) => {
+                        affected.push(class);
+                        broken.push(class);
+                    }
+                    Subject::Everything => {
+                        affected.append(&mut classes);
+                        has_model = false;
+                    }
+                }
+            }
+            if !has_model {
+                break;
+            }
+            broken.sort_unstable();
+            classes.retain(|class| broken.binary_search(class).is_err());
+        }
+        let split = |(conflict, classes)| Split { region: region.clone(), conflict, next: 0, classes };
+        splits.extend(by_conflict.into_iter().map(split));
+    }
+
+    fn next_region<R: Region>(&self, splits: &mut Vec<Split<R>>) -> Option<(R, Vec<Predicate>)> {
+        loop {
+            let split = splits.last_mut()?;
+            let Some(&absent) = split.conflict.get(split.next) else {
+                splits.pop();
+                continue;
+            };
+            split.next += 1;
+            if let Some(region) = split.region.narrowed(&split.conflict[..split.next - 1], absent, &self.known) {
+                return Some((region, split.classes.clone()));
+            }
+        }
+    }
+}
