@@ -7,6 +7,7 @@
 //! This crate is a part of `credalign`, whose API is the stable one.
 
 mod causes;
+mod conservativity;
 mod explain;
 mod family;
 mod finder;
@@ -22,6 +23,7 @@ mod tree;
 mod trust;
 
 pub use causes::Cause;
+pub use conservativity::{Violation, Violations};
 pub use explain::Explanation;
 pub use finder::{Finder, Incoherence};
 pub use known::Conflict;

@@ -131,7 +131,7 @@ impl<'a> Reasoners<'a> {
         self.horn[at].insert(horn)
     }
 
-    fn build<T>(&self, has_data: bool, new: impl FnOnce(Theory<'_>) -> T) -> T {
+    pub fn build<T>(&self, has_data: bool, new: impl FnOnce(Theory<'_>) -> T) -> T {
         self.budget.report(format_args!("preparing the axioms"));
         let fixed: Vec<_> = axioms(self.kb, has_data).collect();
         let (symbols, switches) = (&self.kb.symbols, &self.switches.axioms);

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::{Cell, Conflict, Logic, Problem, Result};
+use crate::{Cell, Conflict, Conservativity, Logic, Problem, Result};
 
 /// What [`Problem::check`] found.
 #[derive(Clone, Debug, Serialize)]
@@ -25,6 +25,9 @@ pub struct Check {
     pub causes: Vec<Cause>,
     /// The conflicts: first the plainest one of each cause, in the order of the causes, and then the others.
     pub conflicts: Vec<Conflict>,
+    /// The conservativity violations, if they were asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub conservativity: Option<Conservativity>,
     /// The axioms and cells that were not used, or only in part.
     pub ignored: Vec<String>,
     /// What was odd about the inputs, and which limits were met.
@@ -50,9 +53,24 @@ impl Problem {
     ///
     /// If the ontologies and the data are inconsistent without any alignment.
     pub fn check(&self) -> Result<Check> {
+        self.examine(false)
+    }
+
+    /// As [`Self::check`], and also lists the conservativity violations.
+    ///
+    /// # Errors
+    ///
+    /// If the ontologies and the data are inconsistent without any alignment.
+    pub fn check_with_conservativity(&self) -> Result<Check> {
+        self.examine(true)
+    }
+
+    fn examine(&self, with_conservativity: bool) -> Result<Check> {
         let mut finder = self.finder(Logic::Full, &self.budget())?;
         let found = finder.incoherence();
         let decided = finder.has_decided_all();
+        let mut warnings = self.warnings.clone();
+        let conservativity = with_conservativity.then(|| self.conservativity(&mut finder, &mut warnings));
         let conflicts = finder.conflicts();
         let causes = finder.causes(&conflicts);
         let roots = causes.iter().flat_map(|cause| cause.conflicts.first());
@@ -75,8 +93,9 @@ impl Problem {
             unsatisfiable_names: found.unsatisfiable.iter().map(|&class| self.readable(class)).collect(),
             causes: causes.iter().map(cause).collect(),
             conflicts,
+            conservativity,
             ignored: finder.ignored(),
-            warnings: [self.warnings.clone(), finder.warnings()].concat(),
+            warnings: [warnings, finder.warnings()].concat(),
         })
     }
 }

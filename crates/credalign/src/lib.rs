@@ -2,27 +2,37 @@
 
 #![allow(dead_code)]
 
+mod batch;
 mod cell;
 mod check;
 mod conflict;
+mod conservativity;
 mod convert;
 mod error;
 mod inputs;
 mod interrupt;
+mod learn;
+mod merge;
 mod options;
 mod problem;
 mod repair;
 mod scoring;
+mod track;
 mod weighing;
 
+pub use batch::{Batch, Bin, Case, CaseStatus, Coherence, Comparison, Ranked};
 pub use cell::{Cell, Vote};
 pub use check::{Cause, Check};
 pub use conflict::Conflict;
+pub use conservativity::{Conservativity, Violation};
 pub use convert::{AlignmentFormat, Conversion};
 pub use error::{Error, ErrorKind, Result};
 pub use inputs::Inputs;
 pub use interrupt::Interrupt;
+pub use learn::{Learned, LearnedMatcher, Validation};
+pub use merge::{Contribution, Merge, MergeOptions, Rejected, Rejection};
 pub use options::{Conflicts, Direction, Logic, Semantics};
 pub use problem::Problem;
 pub use repair::{Change, Repair, RepairOptions};
 pub use scoring::{CellKind, Evaluated, Evaluation, KindScores, Partial, Scores, Scoring, Threshold};
+pub use track::Track;

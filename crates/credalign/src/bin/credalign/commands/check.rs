@@ -4,7 +4,7 @@ use anyhow::Result;
 use clap::Args;
 use credalign::Check as Outcome;
 
-use super::{Status, conflicts};
+use super::{Status, conflicts, conservativity};
 use crate::args::{FormatArgs, MappingArgs, load};
 use crate::console::{Style, Text, count};
 
@@ -19,6 +19,10 @@ pub struct Check {
     #[arg(long)]
     all: bool,
 
+    /// Also list the subsumptions that the cells add inside one ontology; they do not change the exit status
+    #[arg(long)]
+    conservativity: bool,
+
     #[command(flatten)]
     mapping: MappingArgs,
 
@@ -29,7 +33,8 @@ pub struct Check {
 impl Check {
     pub fn run(self) -> Result<Status> {
         conflicts::require_ontologies(&self.mapping)?;
-        let check = load(&self.mapping.inputs())?.check()?;
+        let problem = load(&self.mapping.inputs())?;
+        let check = if self.conservativity { problem.check_with_conservativity() } else { problem.check() }?;
         self.format.print(&check, &check.warnings, |text| lay_out(text, &check, self.all))?;
         Ok(if check.coherent { Status::Done } else { Status::Finding })
     }
@@ -56,6 +61,7 @@ fn lay_out(text: &mut Text, check: &Outcome, all: bool) {
         text.blank();
         text.styled(Style::Faint, format_args!("--all shows {}", count(hidden, "more conflict", "more conflicts")));
     }
+    check.conservativity.iter().for_each(|found| conservativity::lay_out(text, found, (!all).then_some(SHOWN)));
     conflicts::ignored(text, &check.ignored, all);
 }
 

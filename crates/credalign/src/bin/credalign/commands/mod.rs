@@ -1,10 +1,14 @@
 //! One module for each command.
 
+mod batch;
 mod check;
 mod completions;
 mod conflicts;
+mod conservativity;
 mod convert;
 mod eval;
+mod learn;
+mod merge;
 mod repair;
 
 use anyhow::Result;
@@ -39,8 +43,11 @@ pub struct Cli {
 enum Command {
     Check(check::Check),
     Repair(repair::Repair),
-    Convert(convert::Convert),
+    Merge(merge::Merge),
     Eval(eval::Eval),
+    Batch(batch::Batch),
+    Learn(learn::Learn),
+    Convert(convert::Convert),
     Completions(completions::Completions),
 }
 
@@ -50,7 +57,10 @@ impl Cli {
             Command::Check(command) => command.run(),
             Command::Repair(command) => command.run(),
             Command::Convert(command) => command.run(),
+            Command::Merge(command) => command.run(),
             Command::Eval(command) => command.run(),
+            Command::Batch(command) => command.run(),
+            Command::Learn(command) => command.run(),
             Command::Completions(command) => command.run(),
         }
     }
