@@ -3,6 +3,7 @@
 //! This crate is a part of `credalign`, whose API is the stable one.
 
 mod classifier;
+mod conflicts;
 mod data;
 mod normal;
 mod oracle;
@@ -10,6 +11,8 @@ mod program;
 mod saturation;
 mod sweep;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use classifier::Classifier;
 pub use normal::{Clause, Concept, NormalForm, Origin, normalise};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use credalign_model::{AxiomId, Budget, Clash, Findings, Gap, Oracle, Predicate, Subject, Theory, Verdict};
 
 use crate::Concept;
-use crate::data::Network;
+use crate::data::{Claim, Network};
 use crate::program::{Goal, Program};
 use crate::saturation::{Engine, Mode, Reason};
 use crate::sweep::{self, Explanations};
@@ -38,16 +38,26 @@ impl Horn {
         }
     }
 
-    /// Why the theory has no model, if it has none.
-    pub(crate) fn inconsistency(&mut self, on: &[bool], budget: &Budget) -> Result<Option<Clash>, Gap> {
+    /// Whether the theory has a model.
+    pub(crate) fn is_consistent(&mut self, on: &[bool], budget: &Budget) -> Result<bool, Gap> {
         if self.consistent.as_ref().is_some_and(|known| is_subset(on, known)) {
+            return Ok(true);
+        }
+        self.decider.prepare(on, budget);
+        let is_consistent = !Network::saturate(&mut self.decider)?.has(Claim::Clash);
+        if is_consistent {
+            self.consistent = Some(on.to_vec());
+        }
+        Ok(is_consistent)
+    }
+
+    /// Why the theory has no model, if it has none.
+    fn inconsistency(&mut self, on: &[bool], budget: &Budget) -> Result<Option<Clash>, Gap> {
+        if self.is_consistent(on, budget)? {
             return Ok(None);
         }
         self.explainer.prepare(on, budget);
         let reason = refute(&mut self.explainer, Subject::Everything)?;
-        if reason.is_none() {
-            self.consistent = Some(on.to_vec());
-        }
         Ok(reason.map(|reason| Clash { subject: Subject::Everything, switches: reason.switches.into_vec() }))
     }
 

@@ -21,6 +21,8 @@ fn hierarchy(engine: &mut Engine) -> &mut Hierarchy {
 pub fn broken(engine: &mut Engine, classes: &[Concept]) -> Result<Vec<Concept>, Gap> {
     let rules = &mut engine.rules;
     let tree = rules.hierarchy.as_mut().expect("the engine decides");
+    // Broken leaders will point at ⊥, so it needs a leader too.
+    tree.leader(Concept::NOTHING, &rules.program, &rules.on);
     let leaders: Vec<u32> = classes.iter().map(|&class| tree.leader(class, &rules.program, &rules.on)).collect();
     let is_broken = walk(engine, &leaders)?;
     let mut wanted = vec![false; engine.rules.program.size()];

@@ -9,7 +9,7 @@ use credalign_model::{Constant, DataValue, Namesakes, Role, Symbols, Value};
 use rustc_hash::FxHashMap;
 
 pub use self::reader::Vocabulary;
-pub use self::saturate::{Claim, Network};
+pub use self::saturate::{Claim, Network, Place};
 use crate::{Concept, Origin};
 
 /// A position in [`Data::individuals`].

@@ -190,7 +190,7 @@ impl Network {
     fn infer_from_keys(&self, value: IndividualId, engine: &mut Engine, found: &mut Found) -> Result<(), Gap> {
         let is_named = |individual: IndividualId| self.program.data.individuals[individual as usize].identity.is_some();
         for (number, key) in (0..).zip(&self.program.data.keys).filter(|_| is_named(value)) {
-            let Some(&first) = key.vias.first() else { continue };
+            let Some(&first) = key.vias.first().filter(|_| key.origin.holds(&engine.rules.on)) else { continue };
             let owners = self.known[value as usize].neighbours.iter().copied();
             let owns = |&a: &IndividualId| self.has(is_in(a, key.class)) && self.has(has_role(a, value, first));
             let owners: Vec<IndividualId> = owners.filter(|&a| is_named(a)).filter(owns).collect();

@@ -95,10 +95,6 @@ impl Contexts {
         (0..).zip(&self[context].outputs).map(move |(position, &fact)| (OutputId { context, position }, fact))
     }
 
-    pub fn output(&self, id: OutputId) -> Fact {
-        self[id.context].outputs[id.position as usize]
-    }
-
     pub fn reason(&self, id: OutputId) -> &Reason {
         &self[id.context].reasons[id.position as usize]
     }

@@ -109,7 +109,7 @@ impl Hierarchy {
         self.leaders[leader as usize].deepest
     }
 
-    /// Lets the leader point straight at ⊥.
+    /// Lets the leader point straight at ⊥, which must have a leader.
     pub fn mark_broken(&mut self, leader: u32) {
         self.leaders[leader as usize].parents = 0..1;
     }

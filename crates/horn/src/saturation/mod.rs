@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use credalign_model::{Budget, Gap};
 
-pub use self::contexts::{ContextId, Contexts, OutputId};
+pub use self::contexts::{ContextId, Contexts};
 pub use self::hierarchy::Hierarchy;
 pub use self::node::{Fact, Node};
 pub use self::proof::{Cause, Inference, Reason, Statement};
@@ -36,7 +36,7 @@ pub enum Mode {
     Support,
     /// All consequences, unless there is a clash.
     Classify,
-    /// All consequences, also beyond a clash.
+    /// All consequences, also beyond a clash. Idle classes are skipped.
     Exhaust,
 }
 
@@ -56,7 +56,7 @@ pub struct Rules {
     pub program: Arc<Program>,
     pub on: Vec<bool>,
     pub mode: Mode,
-    /// Stands in for the program's subsumptions, in [`Mode::Decide`].
+    /// Stands in for the program's subsumptions, where idle classes are skipped.
     pub hierarchy: Option<Hierarchy>,
     /// The number of facts that the rules were applied to.
     pub work: u64,
@@ -68,8 +68,6 @@ pub struct Engine {
     /// The individual that the caller asks about.
     pub root: Node,
     pub contexts: Contexts,
-    /// The most [`Rules::work`].
-    pub work_limit: u64,
     /// The context that is being worked out.
     inner: Node,
     budget: Budget,
@@ -80,12 +78,11 @@ pub struct Engine {
 impl Engine {
     pub fn new(program: &Arc<Program>, mode: Mode) -> Self {
         let node = || Node::new(program.size(), mode.keeps_proofs());
-        let hierarchy = (mode == Mode::Decide).then(|| Hierarchy::new(program.size()));
+        let hierarchy = matches!(mode, Mode::Decide | Mode::Exhaust).then(|| Hierarchy::new(program.size()));
         Self {
             rules: Rules { program: program.clone(), on: Vec::new(), mode, hierarchy, work: 0 },
             root: node(),
             contexts: Contexts::default(),
-            work_limit: u64::MAX,
             inner: node(),
             budget: Budget::default(),
             next_check: 0,
@@ -130,9 +127,6 @@ impl Engine {
     /// Whether work may go on.
     pub fn check(&mut self) -> Result<(), Gap> {
         let (work, program) = (self.rules.work, &self.rules.program);
-        if work > self.work_limit {
-            return Err(Gap::Limit("the classes in conflict have too many consequences to trace them all".into()));
-        }
         if self.contexts.count() > SPARE_CONTEXTS + 2 * (program.size() + program.data.individuals.len()) {
             return Err(Gap::Limit("the axioms call for too many kinds of unnamed individuals".into()));
         }

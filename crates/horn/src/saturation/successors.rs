@@ -35,10 +35,6 @@ pub struct Successors {
 }
 
 impl Successors {
-    pub fn count(&self) -> usize {
-        self.list.len()
-    }
-
     #[inline]
     pub fn note(&mut self, fact: Fact, program: &Program) {
         match fact {
