@@ -135,10 +135,15 @@ fn is_code(name: &str) -> bool {
     name.bytes().any(|byte| byte.is_ascii_digit())
 }
 
-fn labelled(name: &str, label: Option<&str>) -> String {
+/// The label, unless it merely spells the name again.
+pub(crate) fn telling_label<'a>(name: &str, label: Option<&'a str>) -> Option<&'a str> {
     let letters =
         |text: &str| -> String { text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect() };
-    match label.filter(|label| letters(label) != letters(name.split_once(':').map_or(name, |(_, local)| local))) {
+    label.filter(|label| letters(label) != letters(name.split_once(':').map_or(name, |(_, local)| local)))
+}
+
+fn labelled(name: &str, label: Option<&str>) -> String {
+    match telling_label(name, label) {
         Some(label) => format!("{name} \"{label}\""),
         None => name.to_owned(),
     }

@@ -16,6 +16,7 @@ mod merge;
 mod options;
 mod problem;
 mod repair;
+mod report;
 mod scoring;
 mod track;
 mod weighing;

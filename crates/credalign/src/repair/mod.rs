@@ -88,9 +88,17 @@ impl Problem {
     pub fn repair(&self, options: &RepairOptions) -> Result<Repair> {
         let mut warnings = self.warnings.clone();
         let keep = self.parts_to_keep(&options.keep, &mut warnings).map_err(Error::input)?;
-        let search = Options { weaken: options.weaken, ..self.search_options(Logic::Full, &self.budget()) };
+        let mut repair = self.repair_keeping(&keep, options.weaken)?;
+        repair.warnings.splice(..0, warnings);
+        repair.inputs.extend_from_slice(&options.keep);
+        Ok(repair)
+    }
+
+    /// The repair that leaves these parts alone, with the warnings of the search only.
+    pub(crate) fn repair_keeping(&self, keep: &[Part], weaken: bool) -> Result<Repair> {
+        let search = Options { weaken, ..self.search_options(Logic::Full, &self.budget()) };
         let mut finder = self.finder_for(&self.mapping, search)?;
-        let repair = finder.repair(&keep).map_err(Error::finding)?;
+        let repair = finder.repair(keep).map_err(Error::finding)?;
         let complete = finder.is_complete();
         let reasons = finder.reasons(&repair);
         let settled = finder.settled(&repair, &reasons);
@@ -108,9 +116,9 @@ impl Problem {
             complete,
             conflicts: self.explained(&mut finder, &reasons),
             ignored: finder.ignored(),
-            warnings: [warnings, finder.warnings()].concat(),
+            warnings: finder.warnings(),
             alignment: Alignment { cells: self.repaired_cells(&repair), ..self.heading.clone() },
-            inputs: [self.files.as_slice(), &options.keep].concat(),
+            inputs: self.files.clone(),
         })
     }
 

@@ -1,6 +1,8 @@
 //! The frame of every report. The page holds its data as JSON, and its scripts draw that.
 
-use serde::Serialize;
+use std::path::PathBuf;
+
+use serde::{Serialize, Serializer};
 
 const STYLES: [&str; 2] = [include_str!("assets/page.css"), include_str!("assets/drawings.css")];
 const SHARED_SCRIPTS: [&str; 3] =
@@ -28,11 +30,17 @@ pub(super) struct Summary<'a> {
     /// What the result leaves open.
     pub caveats: Vec<String>,
     /// Key figures, each with its name.
-    pub figures: Vec<(String, &'static str)>,
+    pub figures: Vec<(f64, &'static str)>,
     pub warnings: &'a [String],
     /// The axioms that were not used.
     pub ignored: &'a [String],
-    pub files: Vec<String>,
+    #[serde(serialize_with = "paths")]
+    pub files: &'a [PathBuf],
+}
+
+/// Paths as text, even those that are not UTF-8.
+fn paths<S: Serializer>(files: &[PathBuf], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(files.iter().map(|file| file.to_string_lossy()))
 }
 
 /// The page on which `scripts` draw `content`.

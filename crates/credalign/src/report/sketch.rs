@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use credalign_model::{
-    Axiom, AxiomId, ClassExpression, Constant, Correspondence, Half, Kind, OntologyId, Predicate,
-    PropertyExpression, Relation, Role, Side, Subject, local_name,
+    Axiom, AxiomId, ClassExpression, Constant, Correspondence, Half, Kind, OntologyId, Predicate, PropertyExpression,
+    Relation, Role, Side, Subject, local_name,
 };
 
 use super::diagram::{Arrow, Diagram, Edge, EdgeKind, Node, NodeKind};
-use super::telling_label;
 use crate::Problem;
+use crate::conflict::telling_label;
 
 /// A conflict with more boxes than this reads better as a list.
 const MOST_NODES: usize = 30;
@@ -121,7 +121,11 @@ impl<'a> Sketch<'a> {
     }
 
     fn role(&mut self, role: Role) -> usize {
-        if role.inverse { self.expression(self.role_text(role), &[role.property].into()) } else { self.entity(role.property) }
+        if role.inverse {
+            self.expression(self.role_text(role), &[role.property].into())
+        } else {
+            self.entity(role.property)
+        }
     }
 
     fn line(&mut self, from: usize, to: usize, arrow: Arrow, label: impl Into<String>) {
@@ -137,15 +141,16 @@ impl<'a> Sketch<'a> {
     }
 
     fn cell(&mut self, position: usize, cell: &Correspondence) {
-        let [from, to] = [(0, &cell.left, &cell.cell.entity1), (1, &cell.right, &cell.cell.entity2)].map(|(at, side, entity)| {
-            self.side = at;
-            match side {
-                Side::Class(class) => self.class(class),
-                Side::Property(PropertyExpression::Role(role)) => self.role(*role),
-                Side::Property(_) => self.expression(entity.short(), &BTreeSet::new()),
-                Side::Individual(individual) => self.individual(*individual),
-            }
-        });
+        let [from, to] =
+            [(0, &cell.left, &cell.cell.entity1), (1, &cell.right, &cell.cell.entity2)].map(|(at, side, entity)| {
+                self.side = at;
+                match side {
+                    Side::Class(class) => self.class(class),
+                    Side::Property(PropertyExpression::Role(role)) => self.role(*role),
+                    Side::Property(_) => self.expression(entity.short(), &BTreeSet::new()),
+                    Side::Individual(individual) => self.individual(*individual),
+                }
+            });
         let arrow = match cell.relation {
             Relation::Below => Arrow::To,
             Relation::Above => Arrow::From,

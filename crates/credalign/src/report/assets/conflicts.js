@@ -1,6 +1,6 @@
 // The report of `check`, `repair` and `merge`: the conflicts, the cells, and the unsatisfiable classes.
 
-const TONES = { kept: "good", weakened: "warning", conflicting: "warning", removed: "bad" };
+const TONES = { kept: "good", weakened: "warning", conflicting: "warning", cause: "bad", removed: "bad" };
 
 function entityText(name, label) {
   return label ? `${name} (${label})` : name;
@@ -45,7 +45,7 @@ function conflictCard(conflict, cells, ticks) {
   const cellLine = (cell) => {
     const text = `${entityText(cell.name1, cell.label1)} ${cell.relation} ${entityText(cell.name2, cell.label2)}`;
     const claim = html("span", { class: cell.status === "removed" && "struck" }, text);
-    const fate = ["removed", "weakened"].includes(cell.status) && statusBadge(cell);
+    const fate = ["removed", "weakened", "cause"].includes(cell.status) && statusBadge(cell);
     return html("li", {}, html("label", {}, ticks.box(cell), " ", claim), " ", html("span", { class: "faint" }, votesText(cell)), " ", fate);
   };
   const axiomLine = ({ text, file, clashing }) =>
@@ -55,6 +55,8 @@ function conflictCard(conflict, cells, ticks) {
     "article",
     { class: "card" },
     html("h3", {}, html("span", { class: "faint" }, `${conflict.number}. `), conflict.title),
+    conflict.root && html("p", { class: "faint" }, conflict.root),
+    !conflict.axioms_minimal && html("p", { class: "caveat" }, "A limit was met: axioms may be missing here, or needless."),
     diagram && html("div", { class: "scroll" }, drawDiagram(diagram, `Conflict ${conflict.number}; its cells and axioms follow`)),
     html(
       "div",
@@ -66,24 +68,26 @@ function conflictCard(conflict, cells, ticks) {
 }
 
 /** The section, and a function that narrows it to the conflicts of one cell. */
-function conflictsSection({ conflicts, cells, repaired }, ticks) {
+function conflictsSection({ conflicts, rows: cells, left_out: leftOut }, ticks) {
   const cards = html("div");
-  const reset = html("button", { hidden: true, onclick: () => narrow(null) }, "Show all conflicts");
+  const reset = html("button", { hidden: true, onclick: () => narrow(null) }, "Show those of all cells");
+  const filters = conflicts.some(({ root }) => !root) && { "Root conflicts": ({ root }) => root, "All conflicts": () => true };
   const list = new PagedList({
     items: conflicts,
     noun: "conflicts",
     pageSize: 5,
+    filters,
     actions: reset,
     words: ({ title, axioms, cells: ids }) => [title, ...axioms.map(({ text }) => text), ...ids.map((id) => cellWords(cells[id]))].join(" "),
     draw: (page) => cards.replaceChildren(...page.map((conflict) => conflictCard(conflict, cells, ticks))),
   });
   const lead = "The cells of a conflict cannot all hold; without any one of them, that contradiction is gone. Tick the cells that must stay.";
-  const element = section("conflicts", "Conflicts", lead, legend(repaired), list.controls, cards);
+  const caveat = leftOut > 0 && html("p", { class: "caveat" }, `This page leaves out ${count(leftOut, "conflict")}; --format json has all.`);
+  const isRepaired = cells.some(({ status }) => ["removed", "weakened"].includes(status));
+  const element = section("conflicts", "Conflicts", lead, caveat, legend(isRepaired), list.controls, cards);
 
   function narrow(cell) {
-    list.filter = (conflict) => !cell || conflict.cells.includes(cell.id);
-    list.search.value = "";
-    list.show(0);
+    list.narrow(cell && ((conflict) => conflict.cells.includes(cell.id)));
     reset.hidden = !cell;
     (cell ? reset : list.search).focus({ preventScroll: true });
     element.scrollIntoView();
@@ -102,7 +106,7 @@ function entityColumn(title, side) {
   return { title, draw, key: (cell) => label(cell) ?? name(cell) };
 }
 
-function cellsSection({ cells }, ticks, narrow) {
+function cellsSection({ rows: cells }, ticks, narrow) {
   const link = (cell) => {
     const label = `Show ${count(cell.conflicts, "conflict")} of ${cell.name1} ${cell.relation} ${cell.name2}`;
     return html("button", { class: "link", "aria-label": label, onclick: () => narrow(cell) }, integer(cell.conflicts));
@@ -128,19 +132,16 @@ function cellsSection({ cells }, ticks, narrow) {
 }
 
 function unsatisfiableSection({ unsatisfiable: items }) {
-  const columns = [textColumn("Class", (item) => item.name), textColumn("Label", (item) => item.label ?? ""), textColumn("IRI", (item) => item.iri)];
+  const columns = [textColumn("Class", (item) => item.name), textColumn("IRI", (item) => item.iri)];
   const words = (item) => Object.values(item).join(" ");
   const lead = "These classes could have members in their own ontology, but can have none once all cells hold.";
   return section("unsatisfiable", "Unsatisfiable classes", lead, sortableTable(columns, { items, noun: "classes", words, pageSize: 15 }).elements);
 }
 
 render((content) => {
-  content.cells.forEach((cell, id) => Object.assign(cell, { id, conflicts: 0 }));
-  content.conflicts.forEach((conflict, at) => {
-    conflict.number = at + 1;
-    conflict.cells.forEach((id) => (content.cells[id].conflicts += 1));
-  });
-  const ticks = new Ticks(content.cells, content.conflicts);
+  content.rows.forEach((cell, id) => (cell.id = id));
+  content.conflicts.forEach((conflict, at) => (conflict.number = at + 1));
+  const ticks = new Ticks(content.rows, content.conflicts);
   const conflicts = content.conflicts.length > 0 && conflictsSection(content, ticks);
   return [
     conflicts.element,

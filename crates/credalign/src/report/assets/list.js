@@ -6,10 +6,10 @@ const collator = new Intl.Collator("en", { numeric: true, sensitivity: "base" })
 class PagedList {
   /**
    * `noun` names the items, `words(item)` is the text that is searched, and `draw(items)` shows a page.
-   * `filters` maps the name of each choice to a predicate.
+   * `filters` maps the name of each choice to a predicate; the first is chosen.
    */
   constructor({ items, noun, words, draw, pageSize, filters, actions }) {
-    Object.assign(this, { items: [...items], noun, draw, pageSize, page: 0, filter: () => true });
+    Object.assign(this, { items: [...items], noun, draw, pageSize, page: 0, filter: Object.values(filters || {})[0] ?? (() => true) });
     this.words = new Map(items.map((item) => [item, words(item).toLowerCase()]));
     const label = `Search the ${noun}`;
     this.search = html("input", { type: "search", placeholder: label, "aria-label": label });
@@ -18,15 +18,23 @@ class PagedList {
     this.previous = html("button", { onclick: () => this.turn(-1) }, "Previous");
     this.next = html("button", { onclick: () => this.turn(1) }, "Next");
     const choose = (filter) => Object.assign(this, { filter }).show(0);
-    const choice = filters && dropdown(`Which ${noun} to show`, filters, choose);
-    const parts = [this.search, choice, actions, this.status, this.previous, this.next];
+    this.choice = filters && dropdown(`Which ${noun} to show`, filters, choose);
+    const parts = [this.search, this.choice, actions, this.status, this.previous, this.next];
     this.controls = html("div", { class: "controls" }, parts);
   }
 
   /** The items that pass the search and the filter, on all pages. */
   matching() {
     const terms = this.search.value.toLowerCase().split(/\s+/);
-    return this.items.filter((item) => this.filter(item) && terms.every((term) => this.words.get(item).includes(term)));
+    return this.items.filter((item) => (this.only || this.filter)(item) && terms.every((term) => this.words.get(item).includes(term)));
+  }
+
+  /** Puts the predicate in place of the filter. With none, the filter is back. */
+  narrow(only) {
+    this.only = only;
+    this.search.value = "";
+    if (this.choice) this.choice.hidden = Boolean(only);
+    this.show(0);
   }
 
   show(page) {

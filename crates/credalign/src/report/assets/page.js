@@ -1,7 +1,7 @@
 // The frame of every report: the verdict and key figures, the command's own sections, then the inputs.
 
 function header({ command, headline, tone, lead, figures, caveats }) {
-  const figure = ([value, name]) => html("div", { class: "card" }, html("dt", {}, name), html("dd", {}, value));
+  const figure = ([value, name]) => html("div", { class: "card" }, html("dt", {}, name), html("dd", {}, value.toLocaleString("en")));
   return html(
     "header",
     {},

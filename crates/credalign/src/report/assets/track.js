@@ -5,10 +5,6 @@ function score(number) {
 }
 
 function rankingSection({ matchers }) {
-  const optional = [
-    numberColumn("F1 repaired", (matcher) => matcher.repaired_f1, score, "F1 after the optimal repair"),
-    numberColumn("Incoherent", (matcher) => matcher.incoherent, integer, "Alignments that make some class unsatisfiable"),
-  ];
   const columns = [
     numberColumn("Rank", (matcher) => 1 + matchers.filter((other) => other.f1 > matcher.f1).length),
     textColumn("Matcher", (matcher) => matcher.name),
@@ -16,7 +12,8 @@ function rankingSection({ matchers }) {
     numberColumn("Recall", (matcher) => matcher.recall, score),
     numberColumn("F1", (matcher) => matcher.f1, score),
     numberColumn("Macro F1", (matcher) => matcher.macro_f1, score, "The mean of the F1 of the pairs"),
-    ...optional.filter((column) => matchers.some((matcher) => column.key(matcher) >= 0)),
+    numberColumn("F1 repaired", (matcher) => matcher.repaired_f1, score, "F1 after the repair of each alignment"),
+    numberColumn("Incoherent", (matcher) => matcher.incoherent, integer, "Alignments that make some class unsatisfiable"),
     numberColumn("Pairs", (matcher) => matcher.cases),
   ];
   const table = sortableTable(columns, { items: matchers, noun: "matchers", words: (matcher) => matcher.name });
@@ -47,8 +44,8 @@ function precisionRecallSection({ matchers }) {
 }
 
 function heatCell(run, field, most) {
-  const value = run?.[field];
-  if (value == null) return html("td", { class: "faint", title: run ? "not known" : "no run" }, "–");
+  const value = ["ok", "unchecked"].includes(run.status) ? run[field] : null;
+  if (value == null) return html("td", { class: "faint", title: run.status }, "–");
   const isCount = field === "unsatisfiable";
   const title = `${run.matcher} on ${run.pair}: precision ${score(run.precision)}, recall ${score(run.recall)}, F1 ${score(run.f1)}`;
   const cell = html("td", { title }, isCount ? integer(value) : value.toFixed(2).replace(/^0/, ""));
@@ -76,12 +73,12 @@ function heatMapSection({ matchers, cases }) {
 
 function calibrationPlot({ name, calibration }) {
   const total = calibration.reduce((sum, bin) => sum + bin.cells, 0);
-  const words = (bin) => `${count(bin.cells, "cell")} with mean measure ${decimal(bin.measure, 2)}: ${Math.round(100 * bin.correct)}% correct`;
+  const words = (bin) => `${count(bin.cells, "cell")} with mean measure ${decimal(bin.measure, 2)}: ${Math.round(100 * bin.precision)}% correct`;
   const axes = { size: 170, ticks: 2, xTitle: "Measure", yTitle: "Share correct", description: calibration.map(words).join("; ") || "No cells" };
   const plot = unitPlot(axes, (x, y) => [
     svg("path", { class: "guide", d: `M${x(0)},${y(0)} L${x(1)},${y(1)}` }),
-    svg("polyline", { class: "trace", points: calibration.map((bin) => [x(bin.measure), y(bin.correct)]).join(" ") }),
-    calibration.map((bin) => svg("circle", { cx: x(bin.measure), cy: y(bin.correct), r: 2.5 + 8 * Math.sqrt(bin.cells / total) }, svg("title", {}, words(bin)))),
+    svg("polyline", { class: "trace", points: calibration.map((bin) => [x(bin.measure), y(bin.precision)]).join(" ") }),
+    calibration.map((bin) => svg("circle", { cx: x(bin.measure), cy: y(bin.precision), r: 2.5 + 8 * Math.sqrt(bin.cells / total) }, svg("title", {}, words(bin)))),
   ]);
   return html("figure", { class: "card" }, html("figcaption", {}, html("strong", {}, name), html("span", { class: "faint" }, ` ${count(total, "cell")}`)), plot);
 }
@@ -91,4 +88,15 @@ function calibrationSection({ matchers }) {
   return section("calibration", "Calibration", lead, html("div", { class: "multiples" }, matchers.map(calibrationPlot)));
 }
 
-render((content) => [rankingSection, precisionRecallSection, heatMapSection, calibrationSection].map((draw) => draw(content)));
+function markedSection({ cases }) {
+  const items = cases.filter((run) => run.status !== "ok");
+  const fields = { Matcher: "matcher", Pair: "pair", Status: "status", Cause: "error" };
+  const columns = Object.entries(fields).map(([title, field]) => textColumn(title, (run) => run[field] ?? ""));
+  const words = (run) => columns.map((column) => column.key(run)).join(" ");
+  const lead = "A missing or broken alignment counts as empty. A pair whose reference cannot be read counts in no average.";
+  return items.length > 0 && section("marked", "Marked cases", lead, sortableTable(columns, { items, noun: "cases", words, pageSize: 15 }).elements);
+}
+
+const TRACK_SECTIONS = [rankingSection, precisionRecallSection, heatMapSection, calibrationSection, markedSection];
+
+render((content) => TRACK_SECTIONS.map((draw) => draw(content)));

@@ -5,8 +5,9 @@ use clap::Args;
 use credalign::Check as Outcome;
 
 use super::{Status, conflicts, conservativity};
-use crate::args::{FormatArgs, MappingArgs, load};
+use crate::args::{FormatArgs, MappingArgs, ReportArgs, load};
 use crate::console::{Style, Text, count};
+use crate::destination;
 
 /// Without `--all`, text shows at most so many causes, and names at most so many classes.
 const SHOWN: usize = 10;
@@ -28,13 +29,18 @@ pub struct Check {
 
     #[command(flatten)]
     format: FormatArgs,
+
+    #[command(flatten)]
+    report: ReportArgs,
 }
 
 impl Check {
     pub fn run(self) -> Result<Status> {
         conflicts::require_ontologies(&self.mapping)?;
         let problem = load(&self.mapping.inputs())?;
+        destination::check(&self.report.report, problem.files())?;
         let check = if self.conservativity { problem.check_with_conservativity() } else { problem.check() }?;
+        self.report.write(|| check.report(problem))?;
         self.format.print(&check, &check.warnings, |text| lay_out(text, &check, self.all))?;
         Ok(if check.coherent { Status::Done } else { Status::Finding })
     }

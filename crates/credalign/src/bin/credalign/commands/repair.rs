@@ -7,7 +7,7 @@ use clap::Args;
 use credalign::{AlignmentFormat, Change, Repair as Outcome, RepairOptions};
 
 use super::{Status, conflicts};
-use crate::args::{FormatArgs, MappingArgs, load, one_of};
+use crate::args::{FormatArgs, MappingArgs, ReportArgs, load, one_of};
 use crate::console::{Style, Text, count, decimal};
 use crate::destination;
 
@@ -46,6 +46,9 @@ pub struct Repair {
 
     #[command(flatten)]
     format: FormatArgs,
+
+    #[command(flatten)]
+    report: ReportArgs,
 }
 
 impl Repair {
@@ -56,10 +59,14 @@ impl Repair {
             credalign_import::AlignmentFormat::of_path(&self.out)?;
         }
         let problem = load(&self.mapping.inputs())?;
-        destination::check([&self.out], &[problem.files(), &self.keep].concat())?;
+        destination::check(
+            [&self.out].into_iter().chain(&self.report.report),
+            &[problem.files(), &self.keep].concat(),
+        )?;
         let options = self.keep.iter().fold(RepairOptions::new().weaken(self.weaken), RepairOptions::keep);
         let mut repair = problem.repair(&options)?;
         repair.write(&self.out, self.to)?;
+        self.report.write(|| repair.report(problem))?;
         self.format.print(&repair, &repair.warnings, |text| lay_out(text, &repair, &self.out, self.all))?;
         Ok(Status::Done)
     }
