@@ -176,11 +176,11 @@ fn look_up(folder: &Path, iri: &str) -> Option<PathBuf> {
     }
 }
 
-fn canonical(path: &Path) -> PathBuf {
+pub fn canonical(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
-fn file_iri(path: &Path) -> String {
+pub fn file_iri(path: &Path) -> String {
     let path = path.to_string_lossy().trim_start_matches(r"\\?\").replace('\\', "/");
     let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"/:-._~".contains(&byte);
     let encode = |byte: u8| if is_plain(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") };

@@ -5,6 +5,7 @@ mod imports;
 mod kinds;
 mod mapping;
 mod syntax;
+mod triples;
 mod vocabulary;
 
 use std::path::Path;
@@ -12,6 +13,7 @@ use std::path::Path;
 use credalign_model::{Diagnostic, KnowledgeBase, Ontology};
 
 use self::imports::Closure;
+pub use self::triples::read_triples;
 
 /// How deeply expressions may be nested. Real ontologies stay below 20.
 const NESTING_LIMIT: usize = 200;

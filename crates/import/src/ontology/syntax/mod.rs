@@ -44,6 +44,15 @@ pub fn parse(file: &str, text: &str, base: &str, graph: &mut Graph) -> Result<()
     }
 }
 
+/// The format of a text that starts like this, if it can be read piece by piece.
+pub fn streaming_format(head: &str) -> Option<RdfFormat> {
+    match detect::detect(head).ok()? {
+        Syntax::RdfXml => Some(RdfFormat::RdfXml),
+        Syntax::Turtle => Some(RdfFormat::TriG),
+        _ => None,
+    }
+}
+
 /// A text that is being read.
 struct Input<'a> {
     file: &'a str,

@@ -8,6 +8,7 @@ mod conservativity;
 mod convert;
 mod eval;
 mod learn;
+mod load;
 mod merge;
 mod repair;
 
@@ -48,6 +49,7 @@ enum Command {
     Batch(batch::Batch),
     Learn(learn::Learn),
     Convert(convert::Convert),
+    Load(load::Load),
     Completions(completions::Completions),
 }
 
@@ -61,6 +63,7 @@ impl Cli {
             Command::Eval(command) => command.run(),
             Command::Batch(command) => command.run(),
             Command::Learn(command) => command.run(),
+            Command::Load(command) => command.run(),
             Command::Completions(command) => command.run(),
         }
     }
