@@ -191,7 +191,7 @@ pub enum Origin {
 }
 
 /// Which individuals a rule applies to.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Reach {
     /// All named ones.
     #[default]

@@ -41,6 +41,8 @@ impl Predicate {
     }
 }
 
+const HIDDEN: &str = "?hidden ";
+
 const BUILT_IN: [(&str, Kind); 7] = [
     ("Thing", Kind::Class),
     ("Nothing", Kind::Class),
@@ -199,6 +201,16 @@ impl Symbols {
         let negation = self.predicate(None, format!("-{}", predicate.0), kind);
         self.negated.insert(negation, predicate);
         negation
+    }
+
+    /// A new predicate that no input can name, and that output leaves out.
+    pub fn hidden(&mut self, arity: usize) -> Predicate {
+        self.predicate(None, format!("{HIDDEN}{}", self.predicates.len()), Kind::Program(arity as u8))
+    }
+
+    /// Whether [`Self::hidden`] made the predicate.
+    pub fn is_hidden(&self, predicate: Predicate) -> bool {
+        self.iri(predicate).starts_with(HIDDEN)
     }
 
     /// The `p` of `-p`, if the predicate is a classical negation.

@@ -30,7 +30,11 @@ pub fn parse_rules(program: &mut Program, symbols: &mut Symbols, file: &str, tex
         match parser.token {
             Token::Directive(word) => parser.directive(word, &mut reach)?,
             Token::Number(_) => program.alternatives.push(parser.alternative(origin)?),
-            _ => program.rules.push(parser.rule(origin)?),
+            _ => {
+                let mut rule = parser.rule(origin)?;
+                parser.project_anonymous_variables(&mut rule, &mut program.rules);
+                program.rules.push(rule);
+            }
         }
         parser.full_stop()?;
     }
@@ -107,6 +111,20 @@ impl Parser<'_> {
             return Err(self.since(start, fault.hint("split the rule")));
         }
         Ok(Rule { head: head.into(), body, origin, reach: Reach::Named })
+    }
+
+    /// `not p(X, _)` denies every such pair, so it needs an atom that stands for `p(X, _)`.
+    fn project_anonymous_variables(&mut self, rule: &mut Rule, rules: &mut Vec<Rule>) {
+        let is_named = |term: &Term| term.variable().is_none_or(|number| self.variables[number as usize] != "_");
+        for condition in &mut rule.body {
+            if let Condition::Not(atom) = condition
+                && !atom.terms.iter().all(is_named)
+            {
+                let kept: Vec<Term> = atom.terms.iter().copied().filter(is_named).collect();
+                let projection = Atom::new(self.scope.symbols.hidden(kept.len()), kept);
+                rules.push(Rule::new([projection.clone()], [std::mem::replace(atom, projection)], rule.origin));
+            }
+        }
     }
 
     fn condition(&mut self) -> Parsed<Condition> {
