@@ -25,10 +25,12 @@ impl Search<'_> {
         self.spend(self.graph[node].edges.len() / 8)?;
         let neighbours = self.graph.neighbours(node, role).map(|edge| edge.to);
         let mut counted: SmallVec<[NodeId; 8]> = neighbours.filter(|&other| self.graph.has(other, filler)).collect();
-        for &other in &counted {
-            if self.is_stranger(node, other) {
-                self.make_root(other);
+        if let Some(&stranger) = counted.iter().find(|&&other| self.is_stranger(node, other)) {
+            counted.retain(|other| self.graph[*other].is_root());
+            if counted.len() < most as usize {
+                return self.settle(stranger, &counted);
             }
+            counted.insert(0, stranger);
         }
         if counted.len() <= most as usize {
             self.graph.limits.finish_front();
@@ -65,7 +67,17 @@ impl Search<'_> {
         Err(Halt::Clash(self.graph.reasons.join_all(reasons)))
     }
 
-    /// A child that a root counts must stand for exactly one element, so it becomes a root too.
+    /// A child that a root counts must stand for exactly one element. It is one of the counted roots, or it differs from
+    /// them all and becomes a root too. So one restriction makes no more roots than it allows neighbours.
+    fn settle(&mut self, stranger: NodeId, roots: &[NodeId]) -> Step {
+        self.spend(roots.len())?;
+        match roots.iter().find(|&&root| self.graph.difference(root, stranger).is_none()) {
+            Some(&root) => return self.guess(Guess::Same(root, stranger)),
+            None => self.make_root(stranger),
+        }
+        Ok(())
+    }
+
     fn make_root(&mut self, node: NodeId) {
         self.graph.move_to(node, Place::Root(self.graph.nodes().len() as u32));
         for position in 0..self.graph[node].label.len() {
