@@ -99,7 +99,7 @@ class Reports(unittest.TestCase):
         page, result = self.report("check", *SAMPLE, status=1)
         expect(page.locator("#conflicts article")).to_have_count(1)
         expect(page.locator(".diagram .side")).to_have_text(["source", "target"])
-        expect(page.locator(".diagram .cell text")).to_have_text(["≡ 0.62", "≡ 0.94"])
+        expect(page.locator(".diagram .cell text")).to_have_text(["= (0.62)", "= (0.94)"])
         expect(page.locator(".diagram .clashing text")).to_have_text(["disjoint"])
         self.assertCountEqual(column(page.locator("#unsatisfiable"), "IRI"), result["unsatisfiable"])
         self.assert_sorts(page.locator("#cells"), "Measure")

@@ -60,7 +60,8 @@ impl Merge {
 /// The repair of the kept and the removed cells that leaves the kept ones alone. Its conflicts say why the others went.
 fn reasons(problem: &Problem, cells: &Cells<'_>) -> Result<Repair> {
     let status = |at: usize| cells.rows[at].status;
-    let probable: Vec<usize> = (0..cells.rows.len()).filter(|&at| matches!(status(at), Status::Kept | Status::Removed)).collect();
+    let probable: Vec<usize> =
+        (0..cells.rows.len()).filter(|&at| matches!(status(at), Status::Kept | Status::Removed)).collect();
     let correspondences = probable.iter().map(|&at| problem.mapping.correspondences[at].clone()).collect();
     let mapping = Mapping { matchers: problem.mapping.matchers.clone(), correspondences };
     let kept = (0..probable.len()).filter(|&at| matches!(status(probable[at]), Status::Kept));

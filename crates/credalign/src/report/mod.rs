@@ -4,9 +4,11 @@ mod cells;
 mod check;
 mod clash;
 mod diagram;
+mod merge;
 mod page;
 mod repair;
 mod sketch;
+mod track;
 
 /// A number with its noun: `1 class`, `1,200 classes`.
 fn count(number: usize, one: &str, many: &str) -> String {
@@ -18,7 +20,7 @@ fn count(number: usize, one: &str, many: &str) -> String {
 /// The caveat of a search for conflicts that was not complete.
 fn open_search(complete: bool, ignored: &[String]) -> Vec<String> {
     let why = match ignored.len() {
-        0 => "a limit cut the search short; see the warnings under Inputs".to_owned(),
+        0 => "the search was not complete, and the warnings under Inputs say why".to_owned(),
         unused => format!("the search did not use {}, listed under Inputs", count(unused, "axiom", "axioms")),
     };
     Vec::from_iter((!complete).then(|| format!("There may be more conflicts: {why}.")))

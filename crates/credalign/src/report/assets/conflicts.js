@@ -24,7 +24,7 @@ function legend(isRepaired) {
   return html(
     "ul",
     { class: "legend" },
-    sample(svg("g", { class: "node subject" }, svg("rect", { x: 2, y: 2, width: 30, height: 12, rx: 3 })), "what is at fault"),
+    sample(svg("g", { class: "node subject" }, svg("rect", { x: 2, y: 2, width: 30, height: 12, rx: 3 })), "can have no members"),
     sample(line({ arrow: "to" }), "is a subclass of"),
     sample(line({ kind: "cell" }), "cell"),
     isRepaired && sample(line({ kind: "cell", cut: true }), "removed or weakened cell"),
@@ -36,7 +36,7 @@ function legend(isRepaired) {
 function decorated(edge, cells) {
   if (edge.cell == null) return edge;
   const { relation, measure, status } = cells[edge.cell];
-  const label = `${{ "=": "≡", "<": "⊑", ">": "⊒", "%": "disjoint" }[relation]} ${decimal(measure)}`;
+  const label = `${relation === "%" ? "disjoint" : relation} (${decimal(measure)})`;
   const isCut = ["removed", "weakened"].includes(status);
   return { ...edge, label: status === "weakened" ? `${label} weakened` : label, cut: isCut, struck: status === "removed" };
 }
@@ -46,10 +46,10 @@ function conflictCard(conflict, cells, ticks) {
     const text = `${entityText(cell.name1, cell.label1)} ${cell.relation} ${entityText(cell.name2, cell.label2)}`;
     const claim = html("span", { class: cell.status === "removed" && "struck" }, text);
     const fate = ["removed", "weakened", "cause"].includes(cell.status) && statusBadge(cell);
-    return html("li", {}, html("label", {}, ticks.box(cell), " ", claim), " ", html("span", { class: "faint" }, votesText(cell)), " ", fate);
+    return html("li", {}, html("label", {}, ticks.box(cell), " ", claim), " ", fate, html("small", {}, votesText(cell)));
   };
   const axiomLine = ({ text, file, clashing }) =>
-    html("li", {}, html(clashing ? "strong" : "span", { class: clashing && "bad" }, text), " ", html("span", { class: "faint" }, file));
+    html("li", {}, html(clashing ? "strong" : "span", { class: clashing && "bad" }, text), " ", html("span", { class: "faint", title: file }, file.split(/[/\\]/).at(-1)));
   const diagram = conflict.diagram && { ...conflict.diagram, edges: conflict.diagram.edges.map((edge) => decorated(edge, cells)) };
   return html(
     "article",

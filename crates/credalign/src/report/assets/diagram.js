@@ -123,7 +123,8 @@ function drawLabel(edge, taken) {
     "g",
     { class: edgeClasses(edge) },
     svg("title", {}, edge.label),
-    svg("text", { class: "halo", x: x + lead, y: y + 12, "text-anchor": anchor }, text),
+    anchor === "middle" && svg("rect", { x: x - 8, y: y - 2, width: width + 16, height: 20, rx: 10 }),
+    svg("text", { class: anchor !== "middle" && "halo", x: x + lead, y: y + 12, "text-anchor": anchor }, text),
     edge.struck && svg("line", { class: "strike", x1: x - 3, x2: x + width + 3, y1: y + 8, y2: y + 8 }),
   );
 }

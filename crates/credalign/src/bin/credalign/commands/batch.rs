@@ -6,8 +6,9 @@ use credalign::{Case, CaseStatus, Comparison, Ranked};
 
 use super::Status;
 use super::eval::{SCORES, fields, optional};
-use crate::args::{TableFormatArgs, TrackArgs};
+use crate::args::{ReportArgs, TableFormatArgs, TrackArgs};
 use crate::console::{Field, Style, Table, Text, count};
+use crate::destination;
 
 /// The level at which the summary calls a difference significant.
 const SIGNIFICANCE: f64 = 0.05;
@@ -37,11 +38,19 @@ pub struct Batch {
 
     #[command(flatten)]
     format: TableFormatArgs,
+
+    #[command(flatten)]
+    report: ReportArgs,
 }
 
 impl Batch {
     pub fn run(self) -> Result<Status> {
-        let batch = self.track.inputs().batch(&self.track.track())?;
+        let track = self.track.track();
+        if let Some(report) = &self.report.report {
+            destination::check([report], &track.files()?)?;
+        }
+        let batch = self.track.inputs().batch(&track)?;
+        self.report.write(|| batch.report())?;
         let table = || match self.table.unwrap_or(Which::Matchers) {
             Which::Matchers => matchers(&batch.matchers),
             Which::Kinds => kinds(&batch.matchers),

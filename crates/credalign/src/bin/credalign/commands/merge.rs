@@ -7,7 +7,7 @@ use clap::Args;
 use credalign::{MergeOptions, Rejection};
 
 use super::Status;
-use crate::args::{self, FormatArgs, MappingArgs, TrustArgs, probability};
+use crate::args::{self, FormatArgs, MappingArgs, ReportArgs, TrustArgs, probability};
 use crate::console::{Style, Table, Text, count, decimal};
 use crate::destination;
 
@@ -41,18 +41,22 @@ pub struct Merge {
 
     #[command(flatten)]
     format: FormatArgs,
+
+    #[command(flatten)]
+    report: ReportArgs,
 }
 
 impl Merge {
     pub fn run(self) -> Result<Status> {
         let problem = args::load(&self.trust.add_to(self.mapping.inputs()))?;
-        destination::check([&self.out], problem.files())?;
+        destination::check([&self.out].into_iter().chain(&self.report.report), problem.files())?;
         let mut options = self.min.into_iter().fold(MergeOptions::new(), MergeOptions::min);
         if self.one_to_one || self.many_to_many {
             options = options.one_to_one(self.one_to_one);
         }
         let mut merge = problem.merge(options)?;
         merge.write(&self.out)?;
+        self.report.write(|| merge.report(problem))?;
         self.format.print(&merge, &merge.warnings, |text| self.lay_out(&merge, text))?;
         Ok(Status::Done)
     }
