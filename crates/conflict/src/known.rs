@@ -22,8 +22,6 @@ pub struct Known {
     family: Family,
     /// For each switch, the conflicts that it is in.
     occurrences: Vec<Vec<u32>>,
-    /// The number of conflicts that were ever added.
-    pub added: usize,
     /// Whether none holds another.
     is_tidy: bool,
 }
@@ -31,7 +29,7 @@ pub struct Known {
 impl Known {
     pub fn new(switches: usize) -> Self {
         let occurrences = vec![Vec::new(); switches];
-        Self { conflicts: Vec::new(), family: Family::default(), occurrences, added: 0, is_tidy: true }
+        Self { conflicts: Vec::new(), family: Family::default(), occurrences, is_tidy: true }
     }
 
     pub fn all(&self) -> &[Conflict] {
@@ -41,7 +39,6 @@ impl Known {
     pub fn add(&mut self, conflict: Conflict) {
         if !self.family.has_subset(&conflict.switches) {
             self.insert(conflict);
-            self.added += 1;
             self.is_tidy = false;
         }
     }

@@ -18,15 +18,20 @@ mod minimal;
 mod options;
 mod reasoners;
 mod repair;
+mod status;
+mod survey;
 mod switches;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod trust;
 
 pub use causes::Cause;
 pub use conservativity::{Violation, Violations};
 pub use explain::Explanation;
-pub use finder::{Finder, Incoherence};
+pub use finder::Finder;
 pub use known::Conflict;
 pub use options::{Logic, Options};
 pub use repair::Repair;
+pub use survey::Incoherence;
 pub use switches::Part;

@@ -1,13 +1,17 @@
 //! Lists all conflicts.
 
-use credalign_model::Switch;
+use credalign_model::{Clash, Findings, Switch};
 
 use crate::known::Known;
+use crate::reasoners::Layer;
 use crate::tree::Region;
-use crate::{Conflict, Finder};
+use crate::{Conflict, Finder, Logic};
 
 /// The effort that the search for all conflicts may take: about the number of times that a class is tested.
 const EFFORT: u64 = 400_000;
+
+/// If not all conflicts are known, at most so many are proved minimal and listed.
+const MOST_LISTED: usize = 5000;
 
 /// The sets between two bounds that hold no known conflict.
 #[derive(Clone)]
@@ -44,7 +48,11 @@ impl Finder<'_> {
         if self.list_all() {
             return self.known.tidy().to_vec();
         }
-        let known = self.known.tidy().to_vec();
+        for (layer, clash) in self.survey().clashes.clone() {
+            self.conflict_in(layer, &clash);
+        }
+        let mut known = self.known.tidy().to_vec();
+        known.truncate(MOST_LISTED);
         let conflicts = self.minimal(known);
         self.limit(format!("there may be more conflicts than the {} that are listed", conflicts.len()));
         conflicts
@@ -54,14 +62,22 @@ impl Finder<'_> {
     pub(crate) fn list_all(&mut self) -> bool {
         let knows_all = self.knows_all.unwrap_or_else(|| {
             let switches = &self.reasoners.switches;
-            self.search(Interval { least: switches.only(&[]), most: switches.all_but(&[]) }, &mut { EFFORT })
+            let all = Interval { least: switches.only(&[]), most: switches.all_but(&[]) };
+            let has_horn = self.list_horn(&all.most);
+            if self.reasoners.last().logic == Logic::Horn { has_horn } else { self.search(all, &mut { EFFORT }) }
         });
         *self.knows_all.insert(knows_all)
     }
 
-    pub(crate) fn limit(&mut self, text: String) {
-        if !self.limits.contains(&text) {
-            self.limits.push(text);
+    /// Learns the conflicts that the Horn reasoner sees, and tells whether it listed them all.
+    fn list_horn(&mut self, on: &[bool]) -> bool {
+        let (suspects, budget) = (self.suspects(), self.reasoners.budget.clone());
+        budget.report(format_args!("listing the conflicts"));
+        let layer = Layer { logic: Logic::Horn, ..self.reasoners.last() };
+        let Findings { clashes, gaps } = self.reasoners.horn(layer.has_data).minimal_conflicts(&suspects, on, &budget);
+        for Clash { subject, switches } in clashes.into_iter().filter(|clash| !clash.switches.is_empty()) {
+            self.known.add(Conflict { subject, switches: switches.into(), layer });
         }
+        !self.reasoners.must_stop() && gaps.is_empty()
     }
 }

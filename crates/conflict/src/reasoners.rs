@@ -57,12 +57,16 @@ impl<'a> Reasoners<'a> {
         reasoners
     }
 
-    /// The layers in order. There is no tableau while the Horn reasoner is known to see everything.
-    pub fn layers(&self) -> impl Iterator<Item = Layer> + use<> {
-        let last = self.last();
-        let all = [Logic::Horn, Logic::Full].into_iter().flat_map(|it| [(it, false), (it, true)]);
-        let all = all.map(|(logic, has_data)| Layer { logic, has_data });
-        all.filter(move |it| (last.has_data || !it.has_data) && (it.logic == Logic::Horn || it.logic == last.logic))
+    /// Moves on to the next layer, from `None` to the first. There is no tableau as long as the Horn reasoner has seen
+    /// everything, which may change from one layer to the next.
+    pub fn advance(&self, layer: &mut Option<Layer>) -> Option<Layer> {
+        *layer = match *layer {
+            None => Some(Layer { logic: Logic::Horn, has_data: false }),
+            Some(Layer { logic, has_data: false }) if self.has_data => Some(Layer { logic, has_data: true }),
+            Some(Layer { logic, .. }) if logic != self.last().logic => Some(Layer { logic: Logic::Full, has_data: false }),
+            Some(_) => None,
+        };
+        *layer
     }
 
     /// The most thorough layer.

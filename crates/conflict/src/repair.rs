@@ -44,9 +44,13 @@ impl Finder<'_> {
     ///
     /// If the parts to keep conflict with each other.
     pub fn repair(&mut self, keep: &[Part]) -> Result<Repair, Diagnostic> {
+        self.repair_with(keep, EFFORT)
+    }
+
+    pub(crate) fn repair_with(&mut self, keep: &[Part], effort: usize) -> Result<Repair, Diagnostic> {
         let switches = &self.reasoners.switches;
         let is_kept = switches.only(&keep.iter().flat_map(|&part| switches.of(part)).collect::<Vec<_>>());
-        let (mut best, is_settled) = self.cheapest(&is_kept, EFFORT)?;
+        let (mut best, is_settled) = self.cheapest(&is_kept, effort)?;
         if !is_settled && !self.reasoners.must_stop() {
             // What was removed in haste may be needless. Choosing among those switches alone is a small problem.
             let (within, _) = self.cheapest(&self.reasoners.switches.all_but(&best.elements), usize::MAX)?;
@@ -99,7 +103,7 @@ impl Finder<'_> {
 
     /// Whether the switches break nothing. If the budget ends first, the answer is no.
     fn is_coherent(&mut self, on: &[bool]) -> bool {
-        self.knows_all == Some(true) || (self.learn_all(on).is_empty() && !self.reasoners.open.contains(&Gap::Stopped))
+        self.knows_all == Some(true) || (self.learn(&self.classes.clone(), on).is_empty() && !self.reasoners.open.contains(&Gap::Stopped))
     }
 
     /// Removes more switches until the rest is coherent, and tells whether it got there.

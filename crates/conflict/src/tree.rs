@@ -8,11 +8,12 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use credalign_model::{Clash, Predicate, Subject, Switch};
+use credalign_model::{Predicate, Subject, Switch};
 
 use crate::Finder;
 use crate::family::Set;
 use crate::known::Known;
+use crate::survey::{class_of, strike_off};
 
 /// Some sets of switches.
 pub trait Region: Sized {
@@ -51,12 +52,6 @@ impl Finder<'_> {
         !self.reasoners.must_stop()
     }
 
-    /// The classes that some switches may break.
-    pub(crate) fn suspects(&mut self) -> Vec<Predicate> {
-        let found = self.incoherence();
-        if found.consistent { found.unsatisfiable } else { self.classes.clone() }
-    }
-
     /// A rough measure of the time that a sweep takes.
     fn cost_of_sweep(&self, classes: usize) -> u64 {
         (10 + classes + self.reasoners.kb.axioms.len() / 200) as u64
@@ -64,30 +59,17 @@ impl Finder<'_> {
 
     fn split<R: Region>(&mut self, region: Rc<R>, mut classes: Vec<Predicate>, splits: &mut Vec<Split<R>>) {
         let mut by_conflict: BTreeMap<Set, Vec<Predicate>> = BTreeMap::new();
-        let mut step = 0;
-        while let Some(layer) = self.reasoners.layers().nth(step) {
-            step += 1;
-            let mut broken = Vec::new();
-            let mut has_model = true;
-            for Clash { subject, switches } in self.learn_from(layer, &classes, region.on()) {
-                let Some(conflict) = self.known.within(&switches) else { continue };
-                let affected = by_conflict.entry(conflict.switches.clone()).or_default();
-                match subject {
-                    Subject::Class(class) => {
-                        affected.push(class);
-                        broken.push(class);
-                    }
-                    Subject::Everything => {
-                        affected.append(&mut classes);
-                        has_model = false;
-                    }
-                }
+        let mut last = None;
+        while let Some(layer) = self.reasoners.advance(&mut last) {
+            let clashes = self.sweep(layer, &classes, region.on());
+            strike_off(&mut classes, &clashes);
+            for clash in &clashes {
+                let affected = by_conflict.entry(self.conflict_in(layer, clash)).or_default();
+                affected.extend(class_of(clash).map_or_else(|| std::mem::take(&mut classes), |class| vec![class]));
             }
-            if !has_model {
+            if clashes.iter().any(|clash| clash.subject == Subject::Everything) {
                 break;
             }
-            broken.sort_unstable();
-            classes.retain(|class| broken.binary_search(class).is_err());
         }
         let split = |(conflict, classes)| Split { region: region.clone(), conflict, next: 0, classes };
         splits.extend(by_conflict.into_iter().map(split));

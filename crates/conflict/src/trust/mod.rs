@@ -10,6 +10,7 @@ use rayon::prelude::*;
 use self::turns::Turns;
 use crate::family::Set;
 use crate::hitting::cheapest_few;
+use crate::status::some_of;
 use crate::switches::weight;
 use crate::{Conflict, Finder, Part};
 
@@ -19,21 +20,13 @@ const SUBSETS: usize = 32;
 /// The effort that checking the total choices may take, if not all conflicts are known.
 const EFFORT: u64 = 3_000_000;
 
-/// So many cells are named in the warning about those that conflict on their own.
-const NAMED_IN_WARNING: usize = 5;
-
 impl Finder<'_> {
     /// How the correspondences take turns so that no total choice has a conflict. `trust` has one probability for each
     /// matcher. The finder must not weaken.
     pub fn selection(&mut self, trust: &[f64]) -> Selection {
         let (selection, cut) = if self.list_all() { self.select(trust) } else { self.select_and_check(trust) };
-        if !selection.dropped.is_empty() {
-            let cell = |&correspondence: &usize| self.cell_text(Part { correspondence, half: None });
-            let named: Vec<String> = selection.dropped.iter().take(NAMED_IN_WARNING).map(cell).collect();
-            let more = selection.dropped.len() - named.len();
-            let more = if more > 0 { format!(" and {more} more, which `check` lists") } else { String::new() };
-            self.notes.push(format!("dropped, since each conflicts on its own: {}{more}", named.join(", ")));
-        }
+        let dropped = some_of(&selection.dropped, |&correspondence| self.cell_text(Part { correspondence, half: None }));
+        self.notes.extend(dropped.map(|cells| format!("dropped, since each conflicts on its own: {cells}")));
         for (matcher, groups) in cut {
             let (matcher, plural) = (&self.mapping.matchers[matcher], if groups == 1 { "" } else { "s" });
             self.notes.push(format!(

@@ -1,0 +1,102 @@
+//! What is broken with all correspondences, and what is broken with none.
+
+use credalign_model::{Clash, Predicate, Subject};
+
+use crate::Finder;
+use crate::reasoners::Layer;
+
+/// The clashes with all correspondences.
+#[derive(Clone, Debug, Default)]
+pub struct Survey {
+    /// One for each broken class, with the layer that found it.
+    pub clashes: Vec<(Layer, Clash)>,
+    /// The layer that has no model; one without the data, if there is such a one.
+    inconsistent: Option<Layer>,
+}
+
+/// What all the correspondences break together.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Incoherence {
+    /// Whether the ontologies, the data and the correspondences have a model.
+    pub consistent: bool,
+    /// The classes that became unsatisfiable, sorted: all, if there is no model even without the data files.
+    pub unsatisfiable: Vec<Predicate>,
+}
+
+impl Finder<'_> {
+    /// What all the correspondences break together. This lists no conflicts.
+    pub fn incoherence(&mut self) -> Incoherence {
+        let survey = self.survey();
+        let mut unsatisfiable: Vec<_> = survey.clashes.iter().filter_map(|(_, clash)| class_of(clash)).collect();
+        let inconsistent = survey.inconsistent;
+        if inconsistent.is_some_and(|layer| !layer.has_data) {
+            self.ask_without_cells(self.classes.clone());
+            unsatisfiable.clone_from(&self.classes);
+        }
+        unsatisfiable.sort_unstable();
+        Incoherence { consistent: inconsistent.is_none(), unsatisfiable }
+    }
+
+    /// The classes that some correspondences may break.
+    pub(crate) fn suspects(&mut self) -> Vec<Predicate> {
+        let found = self.incoherence();
+        if found.consistent { found.unsatisfiable } else { self.classes.clone() }
+    }
+
+    pub(crate) fn survey(&mut self) -> &Survey {
+        let survey = self.survey.take().unwrap_or_else(|| self.take_survey());
+        self.survey.insert(survey)
+    }
+
+    fn take_survey(&mut self) -> Survey {
+        self.reasoners.budget.report(format_args!("looking for unsatisfiable classes"));
+        let (mut survey, mut open, on) = (Survey::default(), self.classes.clone(), self.reasoners.switches.all_but(&[]));
+        let mut last = None;
+        while let Some(layer) = self.reasoners.advance(&mut last) {
+            if survey.inconsistent.is_none_or(|first| first.has_data && !layer.has_data) {
+                let clashes = self.sweep(layer, &open, &on);
+                if clashes.iter().any(|clash| clash.subject == Subject::Everything) {
+                    survey.inconsistent = Some(layer);
+                }
+                strike_off(&mut open, &clashes);
+                survey.clashes.extend(clashes.into_iter().map(|clash| (layer, clash)));
+            }
+        }
+        survey
+    }
+
+    /// The layer's clashes, the smallest first, without those of classes that are broken with no correspondence.
+    pub(crate) fn sweep(&mut self, layer: Layer, classes: &[Predicate], on: &[bool]) -> Vec<Clash> {
+        let mut clashes = self.reasoners.sweep(layer, classes, on);
+        self.ask_without_cells(clashes.iter().filter_map(class_of).collect());
+        let is_excused = |class: Predicate| self.was_satisfiable[class.index()] == Some(false);
+        clashes.retain(|clash| !clash.switches.is_empty() && !class_of(clash).is_some_and(is_excused));
+        clashes.sort_by_key(|clash| clash.switches.len());
+        clashes
+    }
+
+    fn ask_without_cells(&mut self, mut classes: Vec<Predicate>) {
+        classes.retain(|class| self.was_satisfiable[class.index()].is_none());
+        if classes.is_empty() {
+            return;
+        }
+        classes.iter().for_each(|class| self.was_satisfiable[class.index()] = Some(true));
+        let (off, mut last) = (self.reasoners.switches.only(&[]), None);
+        while let Some(layer) = self.reasoners.advance(&mut last) {
+            let clashes = self.reasoners.sweep(layer, &classes, &off);
+            clashes.iter().filter_map(class_of).for_each(|class| self.was_satisfiable[class.index()] = Some(false));
+        }
+        self.classes.retain(|class| self.was_satisfiable[class.index()] != Some(false));
+    }
+}
+
+pub fn class_of(clash: &Clash) -> Option<Predicate> {
+    if let Subject::Class(class) = clash.subject { Some(class) } else { None }
+}
+
+/// Takes the classes that clash out of the list.
+pub fn strike_off(classes: &mut Vec<Predicate>, clashes: &[Clash]) {
+    let mut broken: Vec<Predicate> = clashes.iter().filter_map(class_of).collect();
+    broken.sort_unstable();
+    classes.retain(|class| broken.binary_search(class).is_err());
+}
