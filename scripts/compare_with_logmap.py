@@ -1,0 +1,94 @@
+#!/usr/bin/env python3
+"""Holds `repair --logic horn` against ELK and LogMap on every run of the OAEI anatomy and FMA-NCI tracks.
+
+ELK must find no unsatisfiable class after our repair, with or without --weaken. With --weaken we must lose no more than
+LogMap does, unless `check` finds a conflict that LogMap leaves in; then one is shown.
+"""
+
+import argparse
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from measuring import OAEI, PAIRS, duration, ontology_options, peers, print_header, print_row, run
+
+HALVES = {"=": "<>", "<": "<", ">": ">"}
+
+
+def loss(before: Path, after: Path) -> float:
+    """The confidence of the cells that the second file lacks. One direction of an `=` counts half."""
+    left = set()
+    for first, second, relation, _ in peers().cells(after):
+        for half in HALVES.get(relation, ""):
+            left.add((first, second) if half == "<" else (second, first))
+    lost = 0.0
+    for first, second, relation, measure in peers().cells(before):
+        halves = [(first, second) if half == "<" else (second, first) for half in HALVES.get(relation, "")]
+        lost += sum(measure / len(halves) for half in halves if half not in left)
+    return lost
+
+
+def show(conflict: dict[str, Any]) -> str:
+    cells = [f"{cell['name1']} {cell['relation']} {cell['name2']}" for cell in conflict["cells"]]
+    return "\n    ".join([f"{conflict['class_name']} can have no members", *cells, *conflict["axioms"]])
+
+
+def compare(binary: str, track: str, alignment: Path, folder: Path, notes: list[str]) -> bool:
+    """Prints the run's row, and tells whether it passes."""
+    name = f"{track} {alignment.parent.name} {alignment.stem}"
+    inputs = ["--logic=horn", "--format=json", *ontology_options(PAIRS[track]), "-a"]
+    used, plain, weak, theirs = (folder / f"{stem}.rdf" for stem in ("used", "plain", "weak", "logmap"))
+    # Both losses are counted on the cells that name entities of the ontologies, each once.
+    run([binary, "convert", alignment, used, *ontology_options(PAIRS[track])])
+    removal = run([binary, "repair", f"--out={plain}", *inputs, alignment]).json()
+    weakening = run([binary, "repair", "--weaken", f"--out={weak}", *inputs, alignment]).json()
+    peers().logmap(*PAIRS[track], alignment, theirs)
+    broken = [row[2] for row in peers().judge([(*PAIRS[track], path) for path in (used, plain, weak, theirs)], "elk")]
+    left_in = run([binary, "check", *inputs, theirs], statuses=(0, 1)).json()
+    ours, logmaps = weakening["loss"], loss(used, theirs)
+    is_excused = ours > logmaps + 1e-6 and bool(left_in["conflicts"])
+    if is_excused:
+        notes.append(f"{name}: LogMap leaves in this conflict: {show(left_in['conflicts'][0])}")
+    passes = broken[1:3] == ["0", "0"] and (ours <= logmaps + 1e-6 or is_excused)
+    losses = [f"{it['loss']:.2f}{'' if it['optimal'] else '*'}" for it in (removal, weakening)]
+    after = f"{broken[1]}, {broken[2]}", f"{logmaps:.2f}", f"{broken[3]}, {len(left_in['unsatisfiable'])}"
+    print_row(name + ("" if passes else " FAILED"), broken[0], *losses, *after)
+    return passes
+
+
+def union(binary: str, track: str, alignments: list[Path], folder: Path) -> bool:
+    out = folder / "union.rdf"
+    options = ["--logic=horn", "--format=json", f"--out={out}", *ontology_options(PAIRS[track])]
+    done = run([binary, "repair", *options, "-a", *alignments])
+    [(_, _, broken, _)] = peers().judge([(*PAIRS[track], out)], "elk")
+    result = done.json()
+    print(
+        f"\nThe union of {len(alignments)} runs of {track}: {result['kept']} cells kept and {len(result['removed'])} "
+        f"removed in {duration(done.seconds)}; loss {result['loss']:.2f}, at least {result['lower_bound']:.2f}; "
+        f"ELK finds {broken} unsatisfiable classes"
+    )
+    return bool(broken == "0")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("binary", help="the credalign executable")
+    parser.add_argument("--only", default="", metavar="TEXT", help="only the runs with this text in their paths")
+    options = parser.parse_args()
+    runs = {track: sorted((OAEI / track / "runs").glob("*/*.rdf")) for track in PAIRS}
+    chosen = [(track, path) for track, paths in runs.items() for path in paths if options.only in str(path)]
+    if not chosen:
+        sys.exit(f"no run has {options.only!r} in its path")
+    notes: list[str] = []
+    print_header("run", "ELK before", "loss", "with --weaken", "ELK after", "LogMap's loss", "ELK, check after LogMap")
+    with tempfile.TemporaryDirectory() as scratch:
+        passes = [compare(options.binary, track, path, Path(scratch), notes) for track, path in chosen]
+        if all(("fma-nci", path) in chosen for path in runs["fma-nci"]):
+            passes.append(union(options.binary, "fma-nci", runs["fma-nci"], Path(scratch)))
+    print(*notes, f"{sum(passes)} passed, {passes.count(False)} failed; * marks a loss not proved optimal", sep="\n\n")
+    sys.exit(not all(passes))
+
+
+if __name__ == "__main__":
+    main()
