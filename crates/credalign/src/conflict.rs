@@ -112,9 +112,13 @@ impl Problem {
 
     /// The short name, with the label if the name is a code.
     pub(crate) fn readable(&self, predicate: Predicate) -> String {
-        let name = self.kb.symbols.prefixed(predicate);
-        let label = is_code(local_name(self.kb.symbols.iri(predicate))).then(|| self.label(predicate)).flatten();
-        labelled(&name, label)
+        labelled(&self.kb.symbols.prefixed(predicate), self.label_of_code(predicate))
+    }
+
+    /// The label, if the name is a code.
+    pub(crate) fn label_of_code(&self, predicate: Predicate) -> Option<&str> {
+        let name = local_name(self.kb.symbols.iri(predicate));
+        is_code(name).then(|| telling_label(name, self.label(predicate))).flatten()
     }
 }
 

@@ -71,7 +71,7 @@ words! {
         Wfs = "wfs",
         /// Answer sets, with disjunction in rule heads and in the ontologies.
         AnswerSets = "answer-sets",
-        /// Answer sets, leaving out the total choices that have none.
+        /// Answer sets, with each rule switched off whose dl-atom has an input that clashes with the ontologies.
         Tolerant = "tolerant",
     }
 }

@@ -141,6 +141,13 @@ impl Table {
         self.row(answer)[1..].iter().map(|&name| self.names[name as usize].0.as_str())
     }
 
+    /// What the wildcard found, each with its name.
+    pub fn stars(&self) -> impl Iterator<Item = (&str, Predicate)> {
+        self.names
+            .iter()
+            .filter_map(|(text, name)| if let Named::Star(star) = name { Some((text.as_str(), *star)) } else { None })
+    }
+
     /// What the answer binds the wildcard and the variables to.
     pub(super) fn binding(&self, answer: usize, query: &Query) -> (Option<Predicate>, Binding) {
         let (mut star, mut binding, mut variables) =

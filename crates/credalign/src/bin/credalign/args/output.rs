@@ -62,11 +62,22 @@ impl TableFormatArgs {
         text: impl FnOnce(&mut Text),
         table: impl FnOnce() -> Table,
     ) -> Result<()> {
+        self.print_in_parts(result, warnings, text, || [table()])
+    }
+
+    /// As [`Self::print`], for a table so long that it comes in parts.
+    pub fn print_in_parts<T: IntoIterator<Item = Table>>(
+        &self,
+        result: &impl Serialize,
+        warnings: &[String],
+        text: impl FnOnce(&mut Text),
+        parts: impl FnOnce() -> T,
+    ) -> Result<()> {
         console::warn(warnings);
         match self.format {
             TableFormat::Text => console::print_text(text),
             TableFormat::Json => console::print_json(result),
-            TableFormat::Csv => console::print_csv(&table()),
+            TableFormat::Csv => console::print_csv(parts()),
         }
     }
 }

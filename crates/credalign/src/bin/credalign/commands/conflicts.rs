@@ -53,3 +53,12 @@ pub fn ignored(text: &mut Text, ignored: &[String], all: bool) {
         text.line(format_args!("  and {} more, which --all shows", ignored.len() - shown));
     }
 }
+
+/// Says on stderr that axioms or cells were not used.
+pub fn warn_of_ignored(ignored: &[String]) {
+    let warning = ignored.first().map(|first| {
+        let number = count(ignored.len(), "axiom or cell was", "axioms or cells were");
+        format!("{number} not used in full, such as: {first}; --format json lists them under `ignored`")
+    });
+    crate::console::warn(warning.as_slice());
+}

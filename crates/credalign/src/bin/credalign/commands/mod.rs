@@ -1,5 +1,6 @@
 //! One module for each command.
 
+mod answers;
 mod batch;
 mod check;
 mod completions;
@@ -10,7 +11,10 @@ mod eval;
 mod learn;
 mod load;
 mod merge;
+mod models;
+mod query;
 mod repair;
+mod rules;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
@@ -42,6 +46,9 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Query(query::Query),
+    Rules(rules::Rules),
+    Models(models::Models),
     Check(check::Check),
     Repair(repair::Repair),
     Merge(merge::Merge),
@@ -56,6 +63,9 @@ enum Command {
 impl Cli {
     pub fn run(self) -> Result<Status> {
         match self.command {
+            Command::Query(command) => command.run(),
+            Command::Rules(command) => command.run(),
+            Command::Models(command) => command.run(),
             Command::Check(command) => command.run(),
             Command::Repair(command) => command.run(),
             Command::Convert(command) => command.run(),

@@ -2,13 +2,14 @@
 
 use std::fmt::Display;
 
+use super::stdout::Stdout;
 use super::style::harmless;
 use super::{Style, Table};
 
 /// Lines on their way to stdout. Control characters in them are spelled out.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Text {
-    pub(super) buffer: String,
+    pub(super) out: Stdout,
     pub(super) colour: bool,
     pub(super) terminal: bool,
 }
@@ -16,19 +17,24 @@ pub struct Text {
 impl Text {
     /// Adds one line.
     pub fn line(&mut self, line: impl Display) {
-        self.buffer.push_str(&harmless(&line.to_string()));
-        self.buffer.push('\n');
+        self.out.put(harmless(&line.to_string()).as_bytes());
+        self.blank();
     }
 
     /// Adds one line in a style.
     pub fn styled(&mut self, style: Style, line: impl Display) {
-        self.buffer.push_str(&style.paint(&harmless(&line.to_string()), self.colour));
-        self.buffer.push('\n');
+        self.out.put(style.paint(&harmless(&line.to_string()), self.colour).as_bytes());
+        self.blank();
     }
 
     /// Adds an empty line.
     pub fn blank(&mut self) {
-        self.buffer.push('\n');
+        self.out.put(b"\n");
+    }
+
+    /// Whether nothing more can be written.
+    pub fn is_closed(&self) -> bool {
+        self.out.is_closed()
     }
 
     /// Adds a table with aligned columns.
@@ -42,7 +48,7 @@ impl Text {
 
     /// Adds the source of a program. A pipe or a file gets it unchanged.
     pub fn verbatim(&mut self, source: &str) {
-        if self.terminal { source.lines().for_each(|line| self.line(line)) } else { self.buffer.push_str(source) }
+        if self.terminal { source.lines().for_each(|line| self.line(line)) } else { self.out.put(source.as_bytes()) }
     }
 }
 
