@@ -45,8 +45,9 @@ impl Dialect {
     }
 
     /// A SELECT of constant rows of text. They are packed into strings, which parse much faster than `VALUES`.
-    pub(crate) fn rows(self, columns: &[String], rows: &[Vec<&str>]) -> String {
-        let json = || self.text(&format!("[{}]", list(rows.iter().map(|row| format!("[{}]", packed(row, true))), ",")));
+    pub(crate) fn rows(self, columns: &[String], rows: &[Vec<String>]) -> String {
+        let json =
+            || self.text(&format!("[{}]", list(rows.iter().map(|row| format!("[{}]", packed(row.iter(), true))), ",")));
         let fields = |field: fn(usize) -> String| {
             list(columns.iter().enumerate().map(|(at, column)| format!("{} AS {column}", field(at))), ", ")
         };
@@ -56,7 +57,7 @@ impl Dialect {
                 format!("SELECT {fields} FROM json_each({})", json())
             }
             Self::Postgres => {
-                let column = |at: usize| packed(&rows.iter().map(|row| row[at]).collect::<Vec<_>>(), false);
+                let column = |at: usize| packed(rows.iter().map(|row| &row[at]), false);
                 let arrays = (0..columns.len()).map(|at| self.text(&format!("{{{}}}", column(at))) + "::text[]");
                 format!("SELECT * FROM unnest({}) AS t({})", list(arrays, ", "), columns.join(", "))
             }
@@ -67,9 +68,14 @@ impl Dialect {
         }
     }
 
-    /// The texts, one after the other.
-    pub(crate) fn concat(parts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-        list(parts, " || ")
+    /// An inner join. SQLite cannot guess the sizes of the relations, so it is told to keep their order.
+    pub(crate) fn join(self) -> &'static str {
+        if self == Self::Sqlite { "CROSS JOIN" } else { "JOIN" }
+    }
+
+    /// A number, or a text that is one, in floating point.
+    pub(crate) fn real(self, number: &str) -> String {
+        format!("CAST({number} AS DOUBLE{})", if self == Self::Spark { "" } else { " PRECISION" })
     }
 
     /// Where `part` first stands in `text`, from 1; 0 if nowhere.
@@ -131,8 +137,8 @@ pub(crate) fn list(items: impl IntoIterator<Item = impl AsRef<str>>, separator: 
 }
 
 /// The elements of an array, in JSON or in PostgreSQL's notation.
-fn packed(elements: &[&str], json: bool) -> String {
-    let quoted = |element: &&str| {
+fn packed<'a>(elements: impl Iterator<Item = &'a String>, json: bool) -> String {
+    let quoted = |element: &String| {
         let mut quoted = String::from('"');
         for c in element.chars() {
             match c {
@@ -143,5 +149,5 @@ fn packed(elements: &[&str], json: bool) -> String {
         }
         quoted + "\""
     };
-    list(elements.iter().map(quoted), ",")
+    list(elements.map(quoted), ",")
 }

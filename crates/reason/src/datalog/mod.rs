@@ -61,9 +61,9 @@ pub struct Datalog {
     /// What the rules leave out.
     pub gaps: Vec<Gap>,
     /// Holds where an unnamed individual needs reasoning that the rules leave out.
-    pub(crate) beyond: Predicate,
+    pub beyond: Predicate,
     /// The atoms of these predicates hold as far as consistency allows.
-    pub(crate) selectable: FxHashSet<Predicate>,
+    pub selectable: FxHashSet<Predicate>,
     /// How the user wrote the choices and dl-atoms that auxiliary predicates stand for.
     pub(crate) spellings: FxHashMap<Predicate, String>,
     namesakes: Namesakes,

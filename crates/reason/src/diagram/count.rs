@@ -68,6 +68,11 @@ impl Diagram {
         self.count(node)[1]
     }
 
+    /// The probabilities that a variable is false, and that it is true.
+    pub fn weights(&self, variable: u32) -> [Mass; 2] {
+        self.weights[variable as usize]
+    }
+
     fn count(&mut self, node: Node) -> [Mass; 2] {
         let [outside, inside] = self.masses[node.index()].unwrap_or_else(|| {
             let Branch { variable, low, high } = self.branches[node.index()];

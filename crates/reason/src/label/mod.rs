@@ -10,7 +10,7 @@ use std::ops::Not;
 use credalign_model::{Budget, Event};
 
 pub use cone::{Clause, Cone};
-pub use variables::Owner;
+pub use variables::{Owner, split};
 
 use crate::Stop;
 use crate::diagram::{Diagram, Node};

@@ -86,7 +86,7 @@ impl Labels<'_> {
 }
 
 /// Adds the worlds of each value, within `above`, to `leaves`.
-fn split(diagram: &mut Diagram, weights: &[f64], above: Node, leaves: &mut Vec<Node>) -> Result<(), Stop> {
+pub fn split(diagram: &mut Diagram, weights: &[f64], above: Node, leaves: &mut Vec<Node>) -> Result<(), Stop> {
     if weights.len() == 1 {
         leaves.push(above);
         return Ok(());

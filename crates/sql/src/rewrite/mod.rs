@@ -1,0 +1,135 @@
+//! From ontologies, cells and rules to a plan without recursion, which holds for any table.
+//!
+//! 1. The compiler of the in-memory reasoner gives plain rules ([`sources`], [`kinds`], [`goal`]).
+//! 2. What depends on the choices alone becomes a label: a node of a decision diagram ([`choices`], [`clauses`]).
+//! 3. Rules with one premise are closed into [`paths`] from the table to each atom of interest.
+//! 4. The other rules are [`joins`], and are put in [`layers`].
+
+mod choices;
+mod clauses;
+mod goal;
+mod joins;
+mod kinds;
+mod layers;
+mod obstacle;
+mod paths;
+mod sources;
+
+use credalign_model::{Atom, Origin, Query, Symbols, Term};
+use credalign_reason::diagram::Diagram;
+use credalign_reason::{Datalog, Failure, Goal, Task, compile, stars};
+use rustc_hash::FxHashMap;
+
+use self::choices::Guards;
+pub use self::goal::{FIRST_TAG, NOBODY, Roots};
+pub use self::joins::Join;
+pub use self::kinds::Kinds;
+pub use self::layers::{Feed, Layers};
+use self::obstacle::{Obstacle, Wording};
+use self::paths::Paths;
+pub use self::paths::pattern;
+pub use self::sources::Source;
+use self::sources::{Placeholders, Sources};
+
+/// The most nodes that are made on the way to the labels.
+const MAX_NODES: usize = 20_000_000;
+
+/// All that a statement computes.
+pub struct Plan {
+    pub roots: Roots,
+    pub layers: Layers,
+    pub sources: FxHashMap<credalign_model::Predicate, Source>,
+    pub kinds: Kinds,
+    pub diagram: Diagram,
+    /// The task's symbols, and more.
+    pub symbols: Symbols,
+    /// What the plan leaves out.
+    pub gaps: Vec<String>,
+}
+
+/// The plan of a query or, without one, of the search for clashes.
+pub fn plan(task: &Task<'_>, query: Option<&Query>) -> Result<Plan, Failure> {
+    let (mut kb, mut symbols) = (task.kb.clone(), task.symbols.clone());
+    let mut placeholders = Placeholders::add(&mut kb, &mut symbols);
+    let kinds = Kinds::add(&mut kb, &mut symbols, &mut placeholders);
+    let stars: Vec<_> = query.into_iter().flat_map(|query| stars(query, &symbols)).flatten().collect();
+    let asked = query.into_iter().flat_map(Query::atoms).map(|atom| atom.predicate).filter(|&it| it != Query::WILDCARD);
+    let disjunction = task.semantics.has_answer_sets();
+    // Under answer sets, a guess in any rule bears on every answer.
+    let constraints = query.is_none() || disjunction;
+    let goal = Goal {
+        predicates: Some(asked.chain(stars.clone()).collect()),
+        constraints,
+        semantics: task.semantics,
+        disjunction,
+    };
+    let mut datalog = compile(&kb, &symbols, task.program, &goal);
+
+    let wording = Wording { kb: &kb, symbols: &symbols, program: task.program };
+    let mut gaps = wording.gaps(&datalog);
+    let is_finer = |origin: &Origin| matches!(origin, Origin::Axiom(id) if kinds.finer.contains(id));
+    if let Some(rule) =
+        datalog.rules.iter().find(|rule| !kinds.finer.is_empty() && datalog.sources(rule.origin).iter().any(is_finer))
+    {
+        if query.is_some() {
+            return Err(wording.refuse(&datalog, Obstacle::Facet(rule.clone())));
+        }
+        gaps.push(format!(
+            "the table's literals are not tested against data ranges, because of {}",
+            wording.reason(&datalog, rule)
+        ));
+        datalog.facts.retain(|fact| !matches!(placeholders.0.get(&fact.subject), Some(Source::Kind(_))));
+    }
+
+    let mut sources = Sources::default();
+    sources.feed(&mut datalog, &placeholders, task.symbols);
+    let roots = match query {
+        Some(query) => {
+            goal::of_query(query, stars.into_iter().map(|it| (it, symbols.iri(it).to_string())).collect(), &mut datalog)
+        }
+        None => goal::of_constraints(&mut datalog, &mut sources, |datalog, rule| wording.reason(datalog, rule)),
+    };
+    let mut diagram = Diagram::new(MAX_NODES, task.budget);
+    let arranged = arrange(&mut datalog, &roots, &mut sources, &symbols, &mut diagram);
+    let (layers, is_beyond) = arranged.map_err(|obstacle| wording.refuse(&datalog, obstacle))?;
+    let recursive: Vec<_> = layers.cut.iter().map(|&join| layers.joins[join].rule.clone()).collect();
+    match recursive.first() {
+        Some(_) if query.is_some() => return Err(wording.refuse(&datalog, Obstacle::Recursion(recursive))),
+        Some(rule) => gaps.push(format!(
+            "the search for clashes takes only one step of the recursion in {}",
+            wording.reason(&datalog, rule)
+        )),
+        None => {}
+    }
+    gaps.extend(
+        is_beyond.then(|| "an axiom that names an individual is not applied to unnamed individuals".to_owned()),
+    );
+    Ok(Plan { roots, layers, sources: sources.by_predicate, kinds, diagram, symbols, gaps })
+}
+
+/// The layers for the roots, and whether the data can call for reasoning that the rules leave out.
+fn arrange(
+    datalog: &mut Datalog,
+    roots: &Roots,
+    sources: &mut Sources,
+    symbols: &Symbols,
+    diagram: &mut Diagram,
+) -> Result<(Layers, bool), Obstacle> {
+    if !datalog.selectable.is_empty() {
+        return Err(Obstacle::Defeasible);
+    }
+    if let Some(rule) = datalog.rules.iter().find(|rule| rule.head.len() > 1) {
+        return Err(Obstacle::Disjunction(rule.clone()));
+    }
+    let (unit, beyond) = (sources.atom(&Source::Unit, datalog), Atom::new(datalog.beyond, [Term::X]));
+    let roots: Vec<Atom> = [&roots.answer].into_iter().chain(&roots.given).cloned().collect();
+    let guards = Guards::new(datalog, &roots.iter().map(|root| root.predicate).collect::<Vec<_>>(), diagram)?;
+    let is_beyond = datalog.rules.iter().flat_map(|rule| &rule.head).any(|head| head.predicate == beyond.predicate);
+    let clauses = clauses::of(datalog, &guards, &unit, symbols, diagram)?;
+    let mut paths = Paths::default();
+    let joins = joins::separate(clauses, &mut paths, datalog, diagram)?;
+    for root in roots.iter().filter(|root| guards.has(root.predicate)) {
+        paths.add(&unit, root, guards.label(&[credalign_model::Condition::Holds(root.clone())], diagram)?);
+    }
+    Ok((Layers::new(joins, &roots, sources, &mut paths, diagram)?, is_beyond))
+}
