@@ -32,7 +32,7 @@ pub use check::{Cause, Check};
 pub use conflict::Conflict;
 pub use conservativity::{Conservativity, Violation};
 pub use convert::{AlignmentFormat, Conversion};
-pub use database::{Database, Stored};
+pub use database::{Database, Dialect, Pages, Sql, SqlOptions, Stored};
 pub use error::{Error, ErrorKind, Result};
 pub use inputs::Inputs;
 pub use interrupt::Interrupt;

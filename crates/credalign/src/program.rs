@@ -9,6 +9,7 @@ use credalign_reason::{Task, program_of};
 use crate::{Conflicts, Direction, Error, Logic, Problem, Result, Semantics};
 
 /// The program of a problem, with what is known of its completeness.
+#[derive(Clone)]
 pub(crate) struct Prepared {
     /// The problem's symbols, and those of the program.
     pub symbols: Symbols,
@@ -28,6 +29,11 @@ pub(crate) struct Prepared {
 impl Problem {
     /// Deals with the conflicts as the options say, turns the cells into rules, and reads the rule files.
     pub(crate) fn prepare(&self, budget: &Budget, ignore_data: bool) -> Result<Prepared> {
+        self.generate(budget, ignore_data)?.with_rule_files(self)
+    }
+
+    /// The program without the rule files.
+    pub(crate) fn generate(&self, budget: &Budget, ignore_data: bool) -> Result<Prepared> {
         let (options, mut direction) = (self.options, self.options.direction.to_model());
         let mut reach = if options.unnamed { Reach::Unnamed } else { Reach::Named };
         if options.conflicts == Conflicts::Defeasible {
@@ -56,14 +62,8 @@ impl Problem {
             Conflicts::Defeasible | Conflicts::Keep => Selection::default(),
         };
         let mut warnings = [self.warnings.clone(), finder.warnings()].concat();
-        let mut program = program_of(&self.mapping, &selection, direction, reach, &mut symbols, &mut warnings);
+        let program = program_of(&self.mapping, &selection, direction, reach, &mut symbols, &mut warnings);
         let generated = (program.rules.len(), program.alternatives.len());
-        for file in &self.rule_texts {
-            parse_rules(&mut program, &mut symbols, &file.file, &file.text).map_err(Error::input)?;
-        }
-        if !self.rule_texts.is_empty() {
-            validate(&program, &symbols, &mut warnings).map_err(Error::input)?;
-        }
         let complete = finder.is_complete();
         // Under answer sets, constraints also decide among the cases of a union.
         let is_consistent = resolves && complete && self.rule_texts.is_empty() && options.semantics == Semantics::Wfs;
@@ -81,6 +81,16 @@ impl Problem {
 }
 
 impl Prepared {
+    pub fn with_rule_files(mut self, problem: &Problem) -> Result<Self> {
+        for file in &problem.rule_texts {
+            parse_rules(&mut self.program, &mut self.symbols, &file.file, &file.text).map_err(Error::input)?;
+        }
+        if !problem.rule_texts.is_empty() {
+            validate(&self.program, &self.symbols, &mut self.warnings).map_err(Error::input)?;
+        }
+        Ok(self)
+    }
+
     pub fn task<'a>(&'a self, problem: &'a Problem, budget: &'a Budget) -> Task<'a> {
         let semantics = match problem.options.semantics {
             Semantics::Wfs => credalign_reason::Semantics::WellFounded,

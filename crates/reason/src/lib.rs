@@ -19,7 +19,7 @@ mod models;
 mod problog;
 mod task;
 
-pub use answer::{Answered, Asking, Bounds, Table, stars};
+pub use answer::{Answered, Asking, Bounds, Table, rounded, stars};
 pub use cells::program_of;
 pub use datalog::{Datalog, Fact, Goal, compile};
 pub use enumerate::Enumerated;

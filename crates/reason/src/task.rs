@@ -20,7 +20,8 @@ pub enum Semantics {
 }
 
 impl Semantics {
-    pub(crate) fn has_answer_sets(self) -> bool {
+    /// Whether a total choice may have several models.
+    pub fn has_answer_sets(self) -> bool {
         self != Self::WellFounded
     }
 }

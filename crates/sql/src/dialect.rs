@@ -106,7 +106,7 @@ impl Dialect {
         match self {
             Self::Sqlite => format!("CAST({text} AS REAL)"),
             Self::Postgres => {
-                format!("CAST(substring({text} FROM '^-?[0-9]{{1,300}}(?:[.][0-9]{{1,300}})?$') AS float8)")
+                format!("CAST(substring({text} FROM '^-?[0-9]{{1,255}}(?:[.][0-9]{{1,255}})?$') AS float8)")
             }
             Self::Spark => format!("try_cast({text} AS DOUBLE)"),
         }

@@ -9,12 +9,15 @@ mod database;
 mod dialect;
 mod render;
 mod rewrite;
+mod sorter;
 mod terms;
 
-use credalign_model::Query;
+use credalign_model::{Gap, Query};
 use credalign_reason::{Failure, Task, on_deep_stack};
 pub use database::{Address, Reader, Row, Triples};
 pub use dialect::Dialect;
+pub use render::local_names;
+pub use sorter::{Sorted, Sorter};
 pub use terms::{decode, encode};
 
 /// What a statement is written for.
@@ -38,7 +41,7 @@ pub struct Statement {
     /// Its columns of text, which stand before the bounds.
     pub columns: Vec<String>,
     /// The reasoning that it leaves out.
-    pub gaps: Vec<String>,
+    pub gaps: Vec<Gap>,
 }
 
 /// The statement for a query: `*` if it has a wildcard, its named variables, `lower_bound` and `upper_bound`.

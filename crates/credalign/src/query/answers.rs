@@ -18,7 +18,7 @@ pub struct Answers {
     /// Whether no conflict and no consequence can have been missed.
     pub complete: bool,
     #[serde(rename = "answers", serialize_with = "as_list")]
-    pub(super) lists: Vec<List>,
+    pub(crate) lists: Vec<List>,
     /// The axioms and cells that were not used, or only in part.
     pub ignored: Vec<String>,
     /// What was odd.
@@ -27,7 +27,7 @@ pub struct Answers {
 
 /// The answers to one query.
 #[derive(Clone, Debug)]
-pub(super) struct List {
+pub(crate) struct List {
     pub query: String,
     pub template: Template,
     pub table: Table,

@@ -7,7 +7,7 @@ mod template;
 use credalign_model::{Diagnostic, Query, parse_query};
 use credalign_reason::{Asking, Table};
 
-use self::answers::List;
+pub(crate) use self::answers::List;
 pub use self::answers::{Answer, Answers};
 pub use self::explanation::{Derivation, Explanation, Influence, Step};
 pub(crate) use self::template::Template;
@@ -50,6 +50,13 @@ impl QueryOptions {
     pub fn explain(self, explain: bool) -> Self {
         Self(Asking { explained: if explain { EXPLAINED } else { 0 }, ..self.0 })
     }
+
+    pub(crate) fn checked(&self) -> Result<&Asking> {
+        match [self.0.min, self.0.epsilon].into_iter().find(|number| !(0.0..=1.0).contains(number)) {
+            Some(wrong) => Err(Error::input(Diagnostic::new(format!("{wrong} is not between 0 and 1")))),
+            None => Ok(&self.0),
+        }
+    }
 }
 
 impl Problem {
@@ -68,10 +75,7 @@ impl Problem {
     ///
     /// As [`query`](Self::query).
     pub fn query_with(&self, queries: impl IntoIterator<Item: AsRef<str>>, options: &QueryOptions) -> Result<Answers> {
-        let (asking, budget) = (&options.0, self.budget());
-        if let Some(wrong) = [asking.min, asking.epsilon].into_iter().find(|number| !(0.0..=1.0).contains(number)) {
-            return Err(Error::input(Diagnostic::new(format!("{wrong} is not between 0 and 1"))));
-        }
+        let (asking, budget) = (options.checked()?, self.budget());
         let mut prepared = self.prepare(&budget, false)?;
         let queries = prepared.parse(queries)?;
         let answered =

@@ -3,6 +3,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod cases;
+mod databases;
 #[path = "../../../../tests/support/shared.rs"]
 mod shared;
 mod support;

@@ -51,6 +51,21 @@ fn spell_literal(literal: &Literal) -> String {
     }
 }
 
+impl Value {
+    /// The value as a query would spell it. `is_alone` says whether just one individual has a local name.
+    pub fn spell(&self, is_alone: impl FnOnce(&str) -> bool) -> String {
+        match self {
+            Self::Iri(iri) => match local_name(iri) {
+                local if is_word(local) && !is_variable(local) && is_alone(local) => local.to_owned(),
+                _ => bracketed(iri),
+            },
+            Self::Name(name) => name.to_string(),
+            Self::Blank(label) => format!("_:{label}"),
+            Self::Literal(literal) => spell_literal(literal),
+        }
+    }
+}
+
 impl Symbols {
     /// The text as one name: `_` stands for each character that a name cannot hold.
     pub fn word(text: &str) -> String {
@@ -92,21 +107,12 @@ impl Symbols {
 
     /// The constant as a query would spell it: an individual by its bare name where that is enough.
     pub fn spell_constant(&self, constant: Constant) -> String {
-        let local = self.value(constant).iri().map(local_name).filter(|local| is_word(local) && !is_variable(local));
-        match local {
-            Some(local) if self.find_local_individuals(local).len() == 1 => local.to_owned(),
-            _ => self.spell_in_full(constant),
-        }
+        self.value(constant).spell(|local| self.find_local_individuals(local).len() == 1)
     }
 
     /// The constant, spelled so that it means the same whatever data is loaded.
     fn spell_in_full(&self, constant: Constant) -> String {
-        match self.value(constant) {
-            Value::Iri(iri) => bracketed(iri),
-            Value::Name(name) => name.to_string(),
-            Value::Blank(label) => format!("_:{label}"),
-            Value::Literal(literal) => spell_literal(literal),
-        }
+        self.value(constant).spell(|_| false)
     }
 
     /// The atom as a query would spell it.

@@ -117,6 +117,14 @@ impl Table {
         ranks
     }
 
+    /// Adds an answer that was found elsewhere, with its name in each column.
+    pub fn push(&mut self, bounds: Bounds, names: impl Iterator<Item = String>) {
+        let first = self.names.len() as u32;
+        self.names.extend(names.map(|name| (name, Named::Value(UNBOUND))));
+        self.rows.extend([self.bounds.len() as u32].into_iter().chain(first..self.names.len() as u32));
+        self.bounds.push(bounds);
+    }
+
     /// The number of answers.
     pub fn len(&self) -> usize {
         self.rows.len() / (self.columns.len() + 1)

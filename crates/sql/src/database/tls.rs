@@ -13,8 +13,11 @@ use tokio_postgres_rustls::MakeRustlsConnect;
 use super::url::Server;
 
 pub fn connector(server: &Server) -> Result<MakeRustlsConnect, Diagnostic> {
-    let builder = ClientConfig::builder();
-    let anyone = Arc::new(Anyone(builder.crypto_provider().signature_verification_algorithms));
+    #[allow(deprecated, reason = "ring has no post-quantum key exchange, but needs only a C compiler to build")]
+    let provider = crypto::ring::default_provider();
+    let anyone = Arc::new(Anyone(provider.signature_verification_algorithms));
+    let builder = ClientConfig::builder_with_provider(provider.into()).with_safe_default_protocol_versions();
+    let builder = builder.map_err(|error| Diagnostic::new(error.to_string()))?;
     let builder = match server.verify {
         true => builder.with_root_certificates(roots(server.roots.as_deref())?),
         false => builder.dangerous().with_custom_certificate_verifier(anyone),

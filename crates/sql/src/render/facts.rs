@@ -2,16 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use credalign_model::{Kind, Literal, OWL, Term, Value, XSD};
+use credalign_model::{Literal, Term, Value, XSD};
 
+use super::census::Census;
 use super::{Rows, Writer};
 use crate::Dialect;
 use crate::dialect::list;
 use crate::rewrite::{Feed, Source};
 use crate::terms::{TYPE, encode, suffix};
-
-const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
-const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 
 /// The most constants by which a statement picks its triples.
 const MAX_FOCUS: usize = 100;
@@ -46,12 +44,8 @@ impl Writer<'_> {
             let value = format!("CASE WHEN v.is_data = 'T' THEN {LITERAL} ELSE {object} END");
             selects.push(format!("SELECT v.source, {subject} AS a0, {value} AS a1 FROM {from}"));
         }
-        let (table, is_value) = (self.table.clone(), self.is_value());
-        let reserved =
-            |column: &str| list([OWL, RDFS, RDF].map(|namespace| format!("t.{column} LIKE '{namespace}%'")), " OR ");
-        let relates =
-            format!("(NOT ({}) OR t.predicate IN ('{OWL}sameAs', '{OWL}differentFrom'))", reserved("predicate"));
-        let values = format!("(SELECT DISTINCT {LITERAL} AS a0 FROM {table} t WHERE {relates} AND {is_value}) l");
+        let (table, census) = (self.table.clone(), Census::new(&plan.symbols, self.dialect));
+        let values = format!("(SELECT DISTINCT {LITERAL} AS a0 FROM {table} t WHERE {}) l", census.literal);
         let mut seen = BTreeSet::new();
         for &(source, feed) in feeds.iter().filter(|(_, feed)| seen.insert(number(feed))) {
             let select = |column: &str, rest: String| {
@@ -59,12 +53,9 @@ impl Writer<'_> {
             };
             match source {
                 Source::Individuals => {
-                    let classifies = format!(
-                        "t.predicate = '{TYPE}' AND (NOT ({}) OR t.object IN ('{OWL}Thing', '{OWL}NamedIndividual'))",
-                        reserved("object")
-                    );
-                    selects.push(select(&subject, format!(" FROM {table} t WHERE {relates} OR {classifies}")));
-                    selects.push(select(&object, format!(" FROM {table} t WHERE {relates} AND NOT {is_value}")));
+                    selects.extend(census.individuals.iter().map(|(column, test)| {
+                        select(&self.individual(column), format!(" FROM {table} t WHERE {test}"))
+                    }))
                 }
                 Source::Literals => selects.push(select("l.a0", format!(" FROM {values}"))),
                 Source::Unit => selects.push(select("''", String::new())),
@@ -137,14 +128,6 @@ impl Writer<'_> {
             names if names.is_empty() => column.to_owned(),
             names => format!("CASE WHEN {local} IN ({names}) THEN {local} ELSE {column} END"),
         }
-    }
-
-    /// Whether the object of the triple `t` is a literal.
-    fn is_value(&self) -> String {
-        let symbols = &self.plan.symbols;
-        let properties = symbols.predicates().filter(|&it| symbols.kind(it) == Kind::DataProperty);
-        let iris = list(properties.map(|it| self.dialect.text(symbols.iri(it))), ", ");
-        format!("(t.object LIKE '\"%' OR t.predicate IN ({iris}))")
     }
 
     fn kind(&self, literal: &str) -> String {

@@ -5,6 +5,7 @@
 //! ```
 //! Each row carries a [`formula`] for the worlds in which it holds, and [`chances`] counts each distinct one once.
 
+mod census;
 mod chances;
 mod facts;
 mod formula;
@@ -14,6 +15,7 @@ mod nodes;
 use credalign_model::{Atom, Condition, Diagnostic};
 use credalign_reason::Failure;
 
+pub use self::census::local_names;
 use self::nodes::Nodes;
 use crate::dialect::list;
 use crate::rewrite::Plan;
@@ -33,8 +35,7 @@ struct Writer<'a> {
     table: String,
     /// The names that stand for any individual with that local name.
     bare_names: &'a [String],
-    /// Starts the name of each CTE, so that none hides the table.
-    prefix: String,
+    prefix: &'static str,
     definitions: Vec<String>,
 }
 
@@ -60,12 +61,17 @@ pub fn render(plan: &mut Plan, target: &Target<'_>, columns: &[String], with_bou
         dialect: target.dialect,
         table: target.dialect.table(target.table),
         bare_names: target.bare_names,
-        prefix: if target.table.starts_with('_') { "c_" } else { "_" }.into(),
+        prefix: prefix(target),
         definitions: Vec::new(),
     };
     let select = writer.result(columns, with_bounds, target.sorted);
     let recursive = if target.dialect == Dialect::Spark { "" } else { " RECURSIVE" };
     Ok(format!("WITH{recursive}\n{}\n{select}", writer.definitions.join(",\n")))
+}
+
+/// What starts the name of each CTE, so that none hides the table.
+fn prefix(target: &Target<'_>) -> &'static str {
+    if target.table.starts_with('_') { "c_" } else { "_" }
 }
 
 impl Writer<'_> {

@@ -15,7 +15,7 @@ mod obstacle;
 mod paths;
 mod sources;
 
-use credalign_model::{Atom, Origin, Query, Symbols, Term};
+use credalign_model::{Atom, Gap, Origin, Query, Symbols, Term};
 use credalign_reason::diagram::Diagram;
 use credalign_reason::{Datalog, Failure, Goal, Task, compile, stars};
 use rustc_hash::FxHashMap;
@@ -44,7 +44,7 @@ pub struct Plan {
     /// The task's symbols, and more.
     pub symbols: Symbols,
     /// What the plan leaves out.
-    pub gaps: Vec<String>,
+    pub gaps: Vec<Gap>,
 }
 
 /// The plan of a query or, without one, of the search for clashes.
@@ -66,7 +66,7 @@ pub fn plan(task: &Task<'_>, query: Option<&Query>) -> Result<Plan, Failure> {
     let mut datalog = compile(&kb, &symbols, task.program, &goal);
 
     let wording = Wording { kb: &kb, symbols: &symbols, program: task.program };
-    let mut gaps = wording.gaps(&datalog);
+    let mut limits = Vec::new();
     let is_finer = |origin: &Origin| matches!(origin, Origin::Axiom(id) if kinds.finer.contains(id));
     if let Some(rule) =
         datalog.rules.iter().find(|rule| !kinds.finer.is_empty() && datalog.sources(rule.origin).iter().any(is_finer))
@@ -74,7 +74,7 @@ pub fn plan(task: &Task<'_>, query: Option<&Query>) -> Result<Plan, Failure> {
         if query.is_some() {
             return Err(wording.refuse(&datalog, Obstacle::Facet(rule.clone())));
         }
-        gaps.push(format!(
+        limits.push(format!(
             "the table's literals are not tested against data ranges, because of {}",
             wording.reason(&datalog, rule)
         ));
@@ -95,15 +95,18 @@ pub fn plan(task: &Task<'_>, query: Option<&Query>) -> Result<Plan, Failure> {
     let recursive: Vec<_> = layers.cut.iter().map(|&join| layers.joins[join].rule.clone()).collect();
     match recursive.first() {
         Some(_) if query.is_some() => return Err(wording.refuse(&datalog, Obstacle::Recursion(recursive))),
-        Some(rule) => gaps.push(format!(
+        Some(rule) => limits.push(format!(
             "the search for clashes takes only one step of the recursion in {}",
             wording.reason(&datalog, rule)
         )),
         None => {}
     }
-    gaps.extend(
+    limits.extend(
         is_beyond.then(|| "an axiom that names an individual is not applied to unnamed individuals".to_owned()),
     );
+    // What the compiler says of the samples is not about the user's input.
+    let is_real = |gap: &Gap| !matches!(gap, Gap::Limit(text) if text.contains("`sample`"));
+    let gaps = datalog.gaps.into_iter().filter(is_real).chain(limits.into_iter().map(Gap::Limit)).collect();
     Ok(Plan { roots, layers, sources: sources.by_predicate, kinds, diagram, symbols, gaps })
 }
 

@@ -1,6 +1,6 @@
 //! Why a program cannot be rewritten, in the user's words.
 
-use credalign_model::{Condition, Diagnostic, Gap, KnowledgeBase, Origin, Predicate, Program, Rule, Symbols};
+use credalign_model::{Condition, Diagnostic, KnowledgeBase, Origin, Predicate, Program, Rule, Symbols};
 use credalign_reason::{Datalog, Failure, Stop};
 
 use crate::dialect::list;
@@ -90,15 +90,5 @@ impl Wording<'_> {
             }
             Origin::Several(_) | Origin::Logic => None,
         }
-    }
-
-    /// The limits that the compiler met. The axioms that it leaves out are the same as in memory.
-    pub fn gaps(&self, datalog: &Datalog) -> Vec<String> {
-        datalog
-            .gaps
-            .iter()
-            .filter(|gap| matches!(gap, Gap::Limit(text) if !text.contains("`sample`")))
-            .map(ToString::to_string)
-            .collect()
     }
 }

@@ -1,6 +1,6 @@
 //! Answers and their explanations, laid out for people.
 
-use credalign::{Answer, Explanation};
+use credalign::{Answer, Answers, Explanation};
 
 use crate::console::{Style, Table, Text, decimal};
 
@@ -8,12 +8,24 @@ use crate::console::{Style, Table, Text, decimal};
 const MEASURED: usize = 10_000;
 const WIDEST: usize = 70;
 
-/// One line for each answer of a query.
-pub fn lay_out<'a>(text: &mut Text, query: &str, answers: impl Iterator<Item = Answer<'a>> + Clone) {
+/// One line for each answer of a query, and for each on its further pages.
+pub fn lay_out<'a>(
+    text: &mut Text,
+    query: &str,
+    answers: impl Iterator<Item = Answer<'a>> + Clone,
+    mut pages: impl Iterator<Item = Answers>,
+) {
     let widths = answers.clone().take(MEASURED).map(|answer| answer.text().chars().count());
     let Some(width) = widths.map(|width| if width > WIDEST { 0 } else { width }).max() else {
         return text.line(format_args!("{query}  has no answer"));
     };
+    lines(text, width, answers);
+    while let Some(page) = pages.next().filter(|_| !text.is_closed()) {
+        lines(text, width, page.iter());
+    }
+}
+
+fn lines<'a>(text: &mut Text, width: usize, answers: impl Iterator<Item = Answer<'a>>) {
     let (mut last, mut shown) = (None, String::new());
     for answer in answers {
         if text.is_closed() {

@@ -15,6 +15,7 @@ mod models;
 mod query;
 mod repair;
 mod rules;
+mod sql;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
@@ -56,6 +57,7 @@ enum Command {
     Batch(batch::Batch),
     Learn(learn::Learn),
     Convert(convert::Convert),
+    Sql(sql::Sql),
     Load(load::Load),
     Completions(completions::Completions),
 }
@@ -73,6 +75,7 @@ impl Cli {
             Command::Eval(command) => command.run(),
             Command::Batch(command) => command.run(),
             Command::Learn(command) => command.run(),
+            Command::Sql(command) => command.run(),
             Command::Load(command) => command.run(),
             Command::Completions(command) => command.run(),
         }

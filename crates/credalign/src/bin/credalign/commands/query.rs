@@ -1,8 +1,10 @@
 //! `credalign query`
 
+use std::cell::OnceCell;
+
 use anyhow::Result;
 use clap::Args;
-use credalign::{Answer, Answers, QueryOptions};
+use credalign::{Answer, Answers, Database, Pages, QueryOptions};
 
 use super::{Status, answers, conflicts};
 use crate::args::{ProgramArgs, TableFormatArgs, load, probability};
@@ -34,6 +36,14 @@ pub struct Query {
     #[arg(long)]
     explain: bool,
 
+    /// Take the data from sqlite:FILE or postgres://USER@HOST:PORT/DATABASE, with the password in PGPASSWORD
+    #[arg(long, value_name = "URL")]
+    database: Option<String>,
+
+    /// The database's table of triples
+    #[arg(long, value_name = "NAME", default_value = "triples", requires = "database")]
+    table: String,
+
     #[command(flatten)]
     program: ProgramArgs,
 
@@ -43,35 +53,47 @@ pub struct Query {
 
 impl Query {
     pub fn run(self) -> Result<Status> {
+        let database = self.database.as_deref().map(Database::new).transpose()?;
         let problem = load(&self.program.inputs())?;
         let options = QueryOptions::new().min(self.min.unwrap_or(0.0)).epsilon(self.epsilon.unwrap_or(0.0));
         let options = self.top.into_iter().fold(options.explain(self.explain), QueryOptions::top);
-        let found = Box::leak(Box::new(problem.query_with(&self.queries, &options)?));
-        let text = |text: &mut _| found.by_query().for_each(|(query, list)| answers::lay_out(text, query, list));
-        self.format.print_in_parts(found, &found.warnings, text, || tables(found))?;
+        let pages: &Pages = Box::leak(Box::new(match database {
+            Some(database) => problem.query_database(&database.table(self.table), &self.queries, &options)?,
+            None => problem.query_with(&self.queries, &options)?.into(),
+        }));
+        let (found, failure) = (pages.first(), &OnceCell::new());
+        let rest = |query| pages.rest(query).map_while(move |page| page.map_err(|error| failure.set(error)).ok());
+        let text = |text: &mut _| {
+            found.by_query().enumerate().for_each(|(at, (query, list))| answers::lay_out(text, query, list, rest(at)));
+        };
+        self.format.print_in_parts(pages, &found.warnings, text, || tables(found, rest))?;
         conflicts::warn_of_ignored(&found.ignored);
-        Ok(Status::Done)
+        failure.get().map_or(Ok(Status::Done), |error| Err(error.clone().into()))
     }
 }
 
-/// The answers as CSV, a few at a time. Each variable of any query has a column.
-fn tables(found: &Answers) -> impl Iterator<Item = Table> {
+/// The answers as CSV, a few at a time. Each variable of any query has a column. `rest` gives a query's further pages.
+fn tables<P: Iterator<Item = Answers>>(found: &Answers, rest: impl Fn(usize) -> P) -> impl Iterator<Item = Table> {
     let mut variables: Vec<&str> = Vec::new();
     for (variable, _) in found.by_query().filter_map(|(_, mut list)| list.next()).flat_map(|first| first.bindings) {
         variables.extend((!variables.contains(&variable)).then_some(variable));
     }
     let header = Table::new(["query"].iter().chain(&variables).chain(&["lower", "upper", "exact"]).copied());
-    let row = move |answer: Answer<'_>| -> Vec<Field> {
+    let parts = found.by_query().enumerate().flat_map(move |(at, (_, mut list))| {
+        let (variables, again) = (variables.clone(), variables.clone());
+        let first = std::iter::from_fn(move || (list.len() > 0).then(|| part(list.by_ref().take(4096), &variables)));
+        first.chain(rest(at).map(move |page| part(page.iter(), &again)))
+    });
+    [header].into_iter().chain(parts)
+}
+
+fn part<'a>(answers: impl Iterator<Item = Answer<'a>>, variables: &[&str]) -> Table {
+    let mut table = Table::default();
+    for answer in answers {
         let value =
             |variable: &&str| answer.bindings.iter().find(|(name, _)| name == variable).map_or("", |&(_, value)| value);
         let names = [answer.query].into_iter().chain(variables.iter().map(value)).map(Field::from);
-        names.chain([answer.lower.into(), answer.upper.into(), answer.exact.to_string().into()]).collect()
-    };
-    let mut rows = found.iter().map(row).peekable();
-    let part = move || {
-        let mut table = rows.peek().map(|_| Table::default())?;
-        rows.by_ref().take(4096).for_each(|row| table.row(row));
-        Some(table)
-    };
-    [header].into_iter().chain(std::iter::from_fn(part))
+        table.row(names.chain([answer.lower.into(), answer.upper.into(), answer.exact.to_string().into()]));
+    }
+    table
 }

@@ -1,43 +1,20 @@
-//! A table of triples in a database, and filling it.
+//! Filling a table of triples.
 
 use std::path::Path;
 use std::time::SystemTime;
 
 use credalign_import::read_triples;
-use credalign_model::{Diagnostic, Place, Value};
-use credalign_sql::{Address, encode};
+use credalign_model::{Diagnostic, Value};
+use credalign_sql::encode;
 use serde::Serialize;
 
+use super::Database;
 use crate::{Error, Inputs, Result};
 
 /// How many triples are loaded between two reports of progress.
 const STRIDE: usize = 1 << 14;
 /// The predicates by which a file shows that it holds axioms.
 const AXIOMS: [&str; 6] = ["#subClassOf", "#subPropertyOf", "#domain", "#range", "#equivalentClass", "#disjointWith"];
-
-/// A table `triples(subject, predicate, object)` in SQLite or PostgreSQL. It prints without its password.
-#[derive(Clone, Debug)]
-pub struct Database {
-    pub(crate) address: Address,
-    pub(crate) table: String,
-}
-
-impl Database {
-    /// The table `triples` at `sqlite:FILE` or `postgres://USER@HOST:PORT/DATABASE`. Nothing is opened yet.
-    ///
-    /// # Errors
-    ///
-    /// If the URL is malformed.
-    pub fn new(url: &str) -> Result<Self> {
-        Ok(Self { address: Address::parse(url).map_err(Error::input)?, table: "triples".into() })
-    }
-
-    /// Another table of the same database. A dot in the name follows a schema.
-    #[must_use]
-    pub fn table(self, name: impl Into<String>) -> Self {
-        Self { table: name.into(), ..self }
-    }
-}
 
 /// What [`Inputs::store`] did.
 #[derive(Clone, Debug, Serialize)]
@@ -58,22 +35,21 @@ impl Inputs {
     /// If a file or the database cannot be used, or the work is interrupted. The database is then as it was.
     pub fn store(&self, database: &Database, replace: bool) -> Result<Stored> {
         let (budget, mut stored) = (self.control().budget, Stored { triples: 0, warnings: Vec::new() });
+        let go_on = |activity: &str, count: usize| {
+            budget.report(format_args!("{activity} {count} triples"));
+            if budget.is_spent() { Err(Diagnostic::new("interrupted")) } else { Ok(()) }
+        };
         let loaded = database.address.load(&database.table, replace, &budget, &mut |insert| {
             for file in &self.data {
                 stored.add(file, &mut |triple, count| {
                     if count % STRIDE == 0 {
-                        budget.report(format_args!("loaded {count} triples"));
-                        if budget.is_spent() {
-                            return Err(
-                                Diagnostic::new("the load was interrupted").at(Place::file(file.display().to_string()))
-                            );
-                        }
+                        go_on("loaded", count)?;
                     }
                     insert(triple)
                 })?;
             }
-            budget.report(format_args!("indexing {} triples", stored.triples));
-            Ok(())
+            // Ctrl-C also closes a pipe, whose early end must not be committed.
+            go_on("indexing", stored.triples)
         });
         match loaded {
             Ok(()) => Ok(stored),
