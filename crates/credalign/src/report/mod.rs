@@ -1,5 +1,6 @@
 //! Results as self-contained web pages.
 
+mod answers;
 mod cells;
 mod check;
 mod clash;

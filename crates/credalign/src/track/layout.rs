@@ -47,8 +47,10 @@ impl Layout {
             reference,
             runs: BTreeMap::new(),
         };
-        let mut layout =
-            Self { pairs: references?.references(&ontologies).into_iter().map(pair).collect(), matchers: vec![] };
+        let mut layout = Self {
+            pairs: references?.references(&ontologies, &runs).into_iter().map(pair).collect(),
+            matchers: vec![],
+        };
         if layout.pairs.is_empty() {
             let hint = "references are called <o1>-<o2>.rdf, or <case>/reference.rdf";
             return Err(fault(&track.references, "the folder holds no reference").hint(hint));
@@ -161,7 +163,7 @@ impl Folder {
     }
 
     /// The name and the reference of each pair.
-    fn references(&self, ontologies: &Self) -> Vec<(String, PathBuf)> {
+    fn references(&self, ontologies: &Self, runs: &Self) -> Vec<(String, PathBuf)> {
         let case = |(name, path): &(String, PathBuf)| {
             let folder = Self::read_if_possible(path);
             let missing = || folder.file("source").map(|_| path.join("reference.rdf"));
@@ -171,8 +173,8 @@ impl Folder {
         if !cases.is_empty() {
             return cases;
         }
-        // Where one folder holds everything, its ontologies and runs are no references.
-        let is_shared = self.files == ontologies.files;
+        // Where the folder also holds ontologies or runs, those are no references.
+        let is_shared = self.files == ontologies.files || self.files == runs.files;
         let is_reference = |name: &str| !is_shared || same(name, "reference") || ontologies.split(name).is_some();
         self.alignments().filter(|(name, _)| is_reference(name)).cloned().collect()
     }

@@ -58,7 +58,8 @@ fn warnings_are_folded_on_stderr_and_whole_in_json() {
     let folder = samples();
     let hmatch = fs::read_to_string(folder.path().join("alignments/hmatch.rdf")).unwrap();
     for number in 1..=5 {
-        fs::write(folder.path().join(format!("m{number}.rdf")), hmatch.replace("0.62", &format!("1.{number}"))).unwrap();
+        fs::write(folder.path().join(format!("m{number}.rdf")), hmatch.replace("0.62", &format!("1.{number}")))
+            .unwrap();
     }
     let line = "check -o ontologies/source.owl -o ontologies/target.owl -a m1.rdf m2.rdf m3.rdf m4.rdf m5.rdf";
     let run = credalign_line(&folder, &format!("{line} --format json")).exits(0);
@@ -70,9 +71,12 @@ fn warnings_are_folded_on_stderr_and_whole_in_json() {
 #[test]
 fn a_label_cannot_steer_the_terminal() {
     let folder = samples();
-    let source = r#"<http://example.org/source#Collection> a <http://www.w3.org/2002/07/owl#Class> ;
+    let source = r#"<http://example.org/source#C001> a <http://www.w3.org/2002/07/owl#Class> ;
         <http://www.w3.org/2000/01/rdf-schema#label> "wipe\u001B[2J" ."#;
     fs::write(folder.path().join("ontologies/source.owl"), source).unwrap();
+    for file in ["alignments/hmatch.rdf", "alignments/falcon.rdf"].map(|file| folder.path().join(file)) {
+        fs::write(&file, fs::read_to_string(&file).unwrap().replace("#Collection", "#C001")).unwrap();
+    }
     let run = credalign_line(&folder, &format!("check {SAMPLE}")).exits(1);
     assert!(run.stdout.contains("wipe") && !run.stdout.contains('\x1b'), "{}", run.stdout);
 }

@@ -2,8 +2,15 @@
 
 #![allow(dead_code, unused_imports)]
 
+mod batch;
 mod cases;
+mod command_line;
 mod databases;
+mod eval;
+mod manual;
+mod merge;
 #[path = "../../../../tests/support/shared.rs"]
 mod shared;
 mod support;
+mod track;
+mod transcript;

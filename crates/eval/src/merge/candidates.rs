@@ -13,6 +13,9 @@ const ONE_TO_ONE_SLACK: f64 = 0.03;
 /// The support of a correspondence that only matchers without trust propose.
 const LEAST_SUPPORT: f64 = 1e-3;
 
+/// Of an entity's partners, only so many with the most support count as rivals.
+const MOST_RIVALS: usize = 32;
+
 /// Which of the probable correspondences to take.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Policy {
@@ -65,7 +68,7 @@ impl Candidates {
         let panel = Panel::new(matchers.len(), &ballots, trust);
         let supports = panel.supports(&ballots);
         let ends = number_sides(correspondences);
-        let rivals = strongest_rivals(&ends, &supports);
+        let rivals = strongest_rivals(&ends, &supports, |rival, at| panel.dissent(ballots[rival].0, ballots[at].0));
         let standing = |at: usize| if supports[at] >= rivals[at] { supports[at] } else { 0.0 };
         let pairs =
             correspondences.iter().enumerate().filter_map(|(at, c)| Some((named(c)?, supports[at], standing(at))));
@@ -139,13 +142,20 @@ fn number_sides(correspondences: &[&Correspondence]) -> Vec<[usize; 2]> {
     correspondences.iter().map(|c| [number((0, &c.left)), number((1, &c.right))]).collect()
 }
 
-/// For each correspondence, the highest support of one that gives either of its entities another partner.
-fn strongest_rivals(ends: &[[usize; 2]], supports: &[f64]) -> Vec<f64> {
-    let mut partners: Vec<Vec<(f64, [usize; 2])>> = vec![Vec::new(); 2 * ends.len()];
-    for (&pair, &support) in ends.iter().zip(supports) {
-        pair.iter().for_each(|&end| partners[end].push((support, pair)));
+/// For each correspondence, the highest support of one that gives either of its entities another partner. `dissent`
+/// takes the positions of the rival and the correspondence, and says what share of that support counts.
+fn strongest_rivals(ends: &[[usize; 2]], supports: &[f64], dissent: impl Fn(usize, usize) -> f64) -> Vec<f64> {
+    let mut partners: Vec<Vec<usize>> = vec![Vec::new(); 2 * ends.len()];
+    for (at, pair) in ends.iter().enumerate() {
+        pair.iter().for_each(|&end| partners[end].push(at));
     }
-    partners.iter_mut().for_each(|partners| partners.sort_by(|a, b| b.0.total_cmp(&a.0)));
-    let rival = |end: usize, pair| partners[end].iter().find(|(_, other)| *other != pair).map_or(0.0, |found| found.0);
-    ends.iter().map(|&pair| rival(pair[0], pair).max(rival(pair[1], pair))).collect()
+    partners.iter_mut().for_each(|partners| partners.sort_by(|&a, &b| supports[b].total_cmp(&supports[a])));
+    let strongest = |(at, pair): (usize, &[usize; 2])| {
+        let rivals = pair.iter().flat_map(|&end| partners[end].iter().take(MOST_RIVALS));
+        rivals
+            .filter(|&&rival| ends[rival] != *pair)
+            .map(|&rival| supports[rival] * dissent(rival, at))
+            .fold(0.0, f64::max)
+    };
+    ends.iter().enumerate().map(strongest).collect()
 }

@@ -18,7 +18,7 @@ pub(super) enum Feature {
     Support,
     /// How high its matchers rank it among their own cells.
     Confidence,
-    /// The strongest other partner of either entity, as a share of the support of both.
+    /// The strongest other partner that matchers chose for either entity instead, as a share of the support of both.
     Rival,
     /// It relates properties.
     Property,

@@ -12,6 +12,8 @@ const COPY_EXPONENT: i32 = 4;
 pub(super) struct Panel {
     /// For each matcher; 0 if it has no cells.
     pub trust: Vec<f64>,
+    /// For each matcher, its trust divided among its copies.
+    seats: Vec<f64>,
     /// For each two matchers, how far one is a copy of the other, from 0 to 1.
     likeness: Vec<Vec<f64>>,
     /// Each matcher's measures, sorted.
@@ -26,11 +28,14 @@ impl Panel {
         ballots.iter().flat_map(|(votes, _)| *votes).for_each(|vote| measures[vote.matcher].push(vote.measure));
         measures.iter_mut().for_each(|measures| measures.sort_by(f64::total_cmp));
         let present = measures.iter().map(|measures| f64::from(!measures.is_empty()));
-        let mut panel = Self { trust: present.collect(), likeness: likeness(matchers, ballots), measures };
+        let mut panel =
+            Self { trust: present.collect(), seats: Vec::new(), likeness: likeness(matchers, ballots), measures };
         match trust {
             Some(given) => panel.trust.iter_mut().zip(given).for_each(|(trust, given)| *trust *= given),
             None => (0..2).for_each(|_| panel.trust = (0..matchers).map(|m| panel.agreement(m, ballots)).collect()),
         }
+        panel.seats =
+            panel.trust.iter().zip(&panel.likeness).map(|(trust, row)| trust / row.iter().sum::<f64>()).collect();
         panel
     }
 
@@ -39,10 +44,40 @@ impl Panel {
         !self.measures[matcher].is_empty()
     }
 
-    /// For each ballot, the share of the panel's trust that is behind it. Copies share one vote.
+    /// For each ballot, the trust for it as a share of the trust for and against it. Copies share one vote.
+    ///
+    /// A matcher's silence counts against a cell only as far as it finds cells of that sort: one that compares
+    /// names says nothing of a cell whose names differ.
     pub(super) fn supports(&self, ballots: &[(&[Vote], bool)]) -> Vec<f64> {
         let whole = self.weight(self.members());
-        ballots.iter().map(|(votes, _)| self.share(votes.iter().map(|vote| vote.matcher), whole)).collect()
+        let reach = [false, true].map(|obvious| self.reach(ballots.iter().filter(|ballot| ballot.1 == obvious), whole));
+        let support = |&(votes, obvious): &(&[Vote], bool)| {
+            let silent = || self.members().filter(|&matcher| !voters(votes).any(|voter| voter == matcher));
+            let heard = silent().map(|matcher| self.seats[matcher] * reach[usize::from(obvious)][matcher]).sum();
+            let behind = self.weight(voters(votes));
+            let against = (whole - behind).max(0.0) * ratio(heard, silent().map(|matcher| self.seats[matcher]).sum());
+            ratio(behind, behind + against)
+        };
+        ballots.iter().map(support).collect()
+    }
+
+    /// The share of a rival's voters that chose it in place of the cell, and not as well.
+    pub(super) fn dissent(&self, rival: &[Vote], cell: &[Vote]) -> f64 {
+        let apart = voters(rival).filter(|&matcher| !voters(cell).any(|voter| voter == matcher));
+        ratio(apart.map(|matcher| self.seats[matcher]).sum(), voters(rival).map(|matcher| self.seats[matcher]).sum())
+    }
+
+    /// For each matcher, how much it finds of what the others propose, relative to the matcher that finds most. Half
+    /// a cell is added to each, so that all count alike where none agree.
+    fn reach<'a>(&self, ballots: impl Iterator<Item = &'a (&'a [Vote], bool)>, whole: f64) -> Vec<f64> {
+        let mut found = vec![0.5; self.trust.len()];
+        for (votes, _) in ballots {
+            for matcher in voters(votes) {
+                found[matcher] += self.share(voters(votes).filter(|&other| other != matcher), whole);
+            }
+        }
+        let most = found.iter().copied().fold(0.0, f64::max);
+        found.into_iter().map(|found| found / most).collect()
     }
 
     /// The mean rank of the votes' measures among their matchers' measures, from −½ to ½. A constant measure has 0.
@@ -60,7 +95,7 @@ impl Panel {
     }
 
     fn share(&self, voters: impl Iterator<Item = usize> + Clone, whole: f64) -> f64 {
-        if whole > 0.0 { (self.weight(voters) / whole).min(1.0) } else { 0.0 }
+        ratio(self.weight(voters), whole).min(1.0)
     }
 
     fn weight(&self, voters: impl Iterator<Item = usize> + Clone) -> f64 {
@@ -74,13 +109,21 @@ impl Panel {
         let whole = self.weight(self.members().filter(|&other| other != matcher));
         let (mut right, mut expected) = (1.0, 1.0);
         for (votes, _) in ballots {
-            let others = votes.iter().map(|vote| vote.matcher).filter(|&other| other != matcher);
+            let others = voters(votes).filter(|&other| other != matcher);
             let belief = sigmoid(2.0 * (4.0 * self.share(others, whole)).ln());
             right += belief * f64::from(votes.iter().any(|vote| vote.matcher == matcher));
             expected += belief;
         }
         f64::from(self.has(matcher)) * 2.0 * right / (self.measures[matcher].len() as f64 + 1.0 + expected)
     }
+}
+
+fn voters(votes: &[Vote]) -> impl Iterator<Item = usize> + Clone {
+    votes.iter().map(|vote| vote.matcher)
+}
+
+fn ratio(part: f64, whole: f64) -> f64 {
+    if whole > 0.0 { part / whole } else { 0.0 }
 }
 
 /// The Jaccard overlap of each two matchers' cells that names do not give away, raised to [`COPY_EXPONENT`].

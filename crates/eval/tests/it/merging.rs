@@ -32,6 +32,26 @@ fn a_matcher_that_agrees_with_nobody_gets_little_trust() {
 }
 
 #[test]
+fn the_silence_of_a_matcher_that_only_compares_names_says_little_of_other_cells() {
+    let obvious: Vec<Cell> = (200..240).map(|number| equal(&number.to_string(), &number.to_string())).collect();
+    let with = |cells: Vec<Cell>| [obvious.clone(), cells].concat();
+    let supported = |third: Vec<Cell>| {
+        let pair = Pair::new(&[("a", with(cells(0..21))), ("b", with(cells(1..30))), ("c", with(third))]);
+        probability(&pair, &cells(0..1)[0])
+    };
+    let (beside_lexical, beside_peer) = (supported(Vec::new()), supported(cells(8..36)));
+    assert!(beside_lexical > beside_peer + 0.08, "{beside_lexical} against {beside_peer}");
+}
+
+#[test]
+fn a_second_partner_is_a_rival_only_if_it_was_chosen_instead() {
+    let with = |others: &[&str]| [cells(0..10), others.iter().map(|other| equal("X", other)).collect()].concat();
+    let chance = |a, b| probability(&Pair::new(&[("a", with(a)), ("b", with(b))]), &equal("X", "Y"));
+    let (alone, as_well, instead) = (chance(&["Y"], &[]), chance(&["Y", "Z"], &[]), chance(&["Y"], &["Z"]));
+    assert!((alone - as_well).abs() < 0.02 && instead < alone - 0.2, "{alone}, {as_well}, {instead}");
+}
+
+#[test]
 fn given_trust_decides_between_rivals() {
     let pair = Pair::new(&[("a", vec![equal("X", "Y")]), ("b", vec![equal("X", "Z")])]);
     let chosen = |trust: [f64; 2]| {

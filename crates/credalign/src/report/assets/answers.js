@@ -6,24 +6,37 @@ function bar({ lower, upper }) {
     element.style.width = `${100 * value}%`;
     return element;
   };
-  const label = lower === upper ? decimal(lower, 6) : `from ${decimal(lower, 6)} to ${decimal(upper, 6)}`;
-  return html("div", { class: "bar", role: "img", "aria-label": label }, lower <= upper && [part("possible", upper), part("sure", lower)]);
+  return html("div", { class: "bar", role: "img", "aria-label": interval([lower, upper]) }, lower <= upper && [part("possible", upper), part("sure", lower)]);
 }
 
-function steps(list) {
-  const step = ({ text, note, because }) =>
-    html("li", {}, text, note && html("span", { class: "faint" }, ` ${note}`), because.length > 0 && steps(because));
-  return html("ul", {}, list.map(step));
+function interval([lower, upper]) {
+  return lower === upper ? decimal(lower, 6) : `${decimal(lower, 6)} to ${decimal(upper, 6)}`;
 }
 
-function answerText(answer, isOpen) {
-  const { text, label, note, derivations } = answer;
-  const details = html("details", { class: "derivation", open: isOpen }, html("summary", { class: "faint" }, "Why"), steps(derivations));
-  return [html("code", {}, text), label && ` ${label}`, note && html("small", {}, note), derivations.length > 0 && details];
+function stepItem({ atom, from, reasons, choices }) {
+  const part = (word, items, sign) => items.length > 0 && html("span", { class: "faint" }, ` ${word} ${items.join(sign)}`);
+  return html("li", {}, html("code", {}, atom), part("from", from, ", "), part("by", reasons, " and "), part("if", choices, ", "));
 }
 
-function querySection({ query, answers }, at) {
-  if (answers.length === 0) return section(`query-${at + 1}`, query, "No binding has an upper bound above 0.");
+function influenceItem(influence) {
+  const effect = ` ${interval(influence.with)} if ${influence.choice} holds, ${interval(influence.without)} if not`;
+  return html("li", {}, influence.source, html("span", { class: "faint" }, effect));
+}
+
+function explanationDetails({ derivations, influences }, open) {
+  const group = (title, items) => items.length > 0 && [html("p", {}, title), html("ul", {}, items)];
+  const groups = derivations.map(({ probability, steps }) => group(`A derivation with probability ${decimal(probability, 6)}`, steps.map(stepItem)));
+  groups.push(group("What moves the answer most", influences.map(influenceItem)));
+  return groups.some(Boolean) && html("details", { class: "derivation", open }, html("summary", { class: "faint" }, "Why"), groups);
+}
+
+function answerText({ text, label, lower, upper, exact, explanation }, isOpen) {
+  const note = lower > upper ? "The condition is impossible." : !exact && "Not exact: the tight bounds lie within.";
+  return [html("code", {}, text), label && ` ${label}`, note && html("small", {}, note), explanation && explanationDetails(explanation, isOpen)];
+}
+
+function querySection({ query, answers, left_out: leftOut }, at) {
+  if (answers.length === 0) return section(`query-${at + 1}`, query, "The query has no answer.");
   const probability = (number) => decimal(number, 6);
   const columns = [
     { title: "Answer", key: (answer) => answer.text, draw: (answer) => answerText(answer, answers.length <= 5) },
@@ -33,7 +46,9 @@ function querySection({ query, answers }, at) {
   ];
   const { list, elements } = sortableTable(columns, { items: answers, noun: "answers", words: ({ text, label }) => `${text} ${label ?? ""}` });
   list.controls.hidden = answers.length === 1;
-  return section(`query-${at + 1}`, query, null, elements);
+  const caveat = leftOut > 0 && html("p", { class: "caveat" }, `This page leaves out the last ${count(leftOut, "answer")}; --format csv has all.`);
+  const lead = answers.some(({ lower, upper }) => lower < upper) && "A bar is solid up to the lower bound, and hatched up to the upper bound.";
+  return section(`query-${at + 1}`, query, lead, caveat, elements);
 }
 
-render((content) => content.queries.map(querySection));
+render((lists) => lists.map(querySection));

@@ -9,7 +9,7 @@ function header({ command, headline, tone, lead, figures, caveats }) {
     html("h1", { class: tone }, headline),
     html("p", {}, lead),
     caveats.map((caveat) => html("p", { class: "caveat" }, caveat)),
-    html("dl", { class: "figures" }, figures.map(figure)),
+    figures.length > 0 && html("dl", { class: "figures" }, figures.map(figure)),
   );
 }
 

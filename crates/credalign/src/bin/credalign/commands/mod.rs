@@ -81,3 +81,24 @@ impl Cli {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::*;
+
+    #[test]
+    fn the_help_of_each_command_has_an_example_that_parses() {
+        let cli = Cli::command();
+        for command in cli.get_subcommands().chain([&cli]) {
+            let help = command.get_after_help().map(ToString::to_string).unwrap_or_default().replace("\\\n", "");
+            let examples: Vec<&str> = help.lines().filter(|line| line.starts_with("  credalign ")).collect();
+            assert!(!examples.is_empty(), "`{command}` has no example");
+            for example in examples {
+                let words = shlex::split(example).unwrap().into_iter().take_while(|word| word != ">" && word != "|");
+                Cli::try_parse_from(words).unwrap_or_else(|error| panic!("{example}\n{error}"));
+            }
+        }
+    }
+}

@@ -7,8 +7,9 @@ use clap::Args;
 use credalign::{Answer, Answers, Database, Pages, QueryOptions};
 
 use super::{Status, answers, conflicts};
-use crate::args::{ProgramArgs, TableFormatArgs, load, probability};
+use crate::args::{ProgramArgs, ReportArgs, TableFormatArgs, load, probability};
 use crate::console::{Field, Table};
+use crate::destination;
 
 /// Give the lower and upper probability of queries
 #[derive(Args, Debug)]
@@ -49,27 +50,43 @@ pub struct Query {
 
     #[command(flatten)]
     format: TableFormatArgs,
+
+    #[command(flatten)]
+    report: ReportArgs,
 }
 
 impl Query {
     pub fn run(self) -> Result<Status> {
         let database = self.database.as_deref().map(Database::new).transpose()?;
         let problem = load(&self.program.inputs())?;
+        destination::check(&self.report.report, problem.files())?;
+        let explain = self.explain || (self.report.report.is_some() && database.is_none());
         let options = QueryOptions::new().min(self.min.unwrap_or(0.0)).epsilon(self.epsilon.unwrap_or(0.0));
-        let options = self.top.into_iter().fold(options.explain(self.explain), QueryOptions::top);
+        let options = self.top.into_iter().fold(options.explain(explain), QueryOptions::top);
         let pages: &Pages = Box::leak(Box::new(match database {
             Some(database) => problem.query_database(&database.table(self.table), &self.queries, &options)?,
             None => problem.query_with(&self.queries, &options)?.into(),
         }));
+        if let Some(file) = &self.report.report {
+            destination::write(file, &pages.report(problem)?)?;
+        }
         let (found, failure) = (pages.first(), &OnceCell::new());
         let rest = |query| pages.rest(query).map_while(move |page| page.map_err(|error| failure.set(error)).ok());
         let text = |text: &mut _| {
-            found.by_query().enumerate().for_each(|(at, (query, list))| answers::lay_out(text, query, list, rest(at)));
+            for (at, (query, list)) in found.by_query().enumerate() {
+                answers::lay_out(text, query, list.map(|answer| shown(answer, self.explain)), rest(at));
+            }
         };
         self.format.print_in_parts(pages, &found.warnings, text, || tables(found, rest))?;
         conflicts::warn_of_ignored(&found.ignored);
         failure.get().map_or(Ok(Status::Done), |error| Err(error.clone().into()))
     }
+}
+
+/// The answer without an explanation that was found for the report alone.
+fn shown(mut answer: Answer<'_>, explain: bool) -> Answer<'_> {
+    answer.explanation = answer.explanation.filter(|_| explain);
+    answer
 }
 
 /// The answers as CSV, a few at a time. Each variable of any query has a column. `rest` gives a query's further pages.
