@@ -285,6 +285,11 @@ impl Symbols {
         self.by_iri.get(iri).copied()
     }
 
+    /// The individual that only rules and queries name.
+    pub(crate) fn find_name(&self, name: &str) -> Option<Constant> {
+        self.by_value.get(&Value::Name(name.into())).copied()
+    }
+
     /// The individuals whose IRI has this local name.
     pub fn find_local_individuals(&self, local: &str) -> &[Constant] {
         let index = self.local_individuals.get_or_init(|| by_local_name(self.by_iri.iter().map(|(i, &c)| (&**i, c))));

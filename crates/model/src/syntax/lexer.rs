@@ -1,6 +1,7 @@
 //! Text to tokens.
 
 use std::ops::Range;
+use std::str::Chars;
 
 /// What is wrong, and at which bytes.
 pub(super) type Fault = (String, Range<usize>);
@@ -100,6 +101,8 @@ impl<'a> Lexer<'a> {
         }
         match first {
             '"' => return string(rest),
+            '/' | '#' if word_length(&rest[1..]) == 0 => return Err("a comment starts with `%`".into()),
+            '\\' | '~' | '¬' if !rest.starts_with("\\=") => return Err("write `not` for default negation".into()),
             '#' => return Ok((Token::Directive(&rest[1..=word_length(&rest[1..])]), word_length(&rest[1..]) + 1)),
             '<' if iri_length(rest) > 0 => {
                 return Ok((Token::Iri(unescape(&rest[1..iri_length(rest) - 1])?), iri_length(rest)));
@@ -118,7 +121,7 @@ impl<'a> Lexer<'a> {
 fn iri_length(text: &str) -> usize {
     let inside = text[1..].split(|c: char| c.is_whitespace() || matches!(c, '<' | '>' | '"')).next().unwrap_or("");
     let closed = text[1 + inside.len()..].starts_with('>');
-    if closed && inside.contains([':', '#', '/', '\\']) { inside.len() + 2 } else { 0 }
+    if closed && !inside.starts_with('=') && inside.contains([':', '#', '/', '\\']) { inside.len() + 2 } else { 0 }
 }
 
 fn string(rest: &str) -> Result<(Token<'_>, usize), String> {
@@ -143,13 +146,21 @@ fn unescape(text: &str) -> Result<String, String> {
             Some(Some('r')) => '\r',
             Some(Some('t')) => '\t',
             Some(Some(same @ ('"' | '\\'))) => same,
-            Some(Some('u')) => {
-                let digits: String = characters.by_ref().take(4).collect();
-                let code = u32::from_str_radix(&digits, 16).ok().filter(|_| digits.len() == 4);
-                code.and_then(char::from_u32).ok_or("\\u takes four hexadecimal digits")?
-            }
+            Some(Some('u')) => code_point(&mut characters).ok_or("\\u takes four hexadecimal digits")?,
             Some(_) => return Err("unknown escape: write \\\\ for a backslash".into()),
         });
     }
     Ok(plain)
+}
+
+/// The character after `\u`. One beyond U+FFFF is two such escapes, as in JSON.
+fn code_point(characters: &mut Chars<'_>) -> Option<char> {
+    let unit = |characters: &mut Chars<'_>| {
+        (0..4).try_fold(0_u16, |unit, _| Some(unit << 4 | characters.next()?.to_digit(16)? as u16))
+    };
+    let first = unit(characters)?;
+    char::from_u32(first.into()).or_else(|| {
+        *characters = characters.as_str().strip_prefix("\\u")?.chars();
+        char::decode_utf16([first, unit(characters)?]).next()?.ok()
+    })
 }

@@ -6,6 +6,8 @@ mod parser;
 mod print;
 mod queries;
 mod rules;
+#[cfg(test)]
+mod tests;
 mod validate;
 
 pub use queries::parse_query;

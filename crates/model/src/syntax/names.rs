@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use crate::{Constant, Diagnostic, Kind, OWL, OntologyId, Predicate, Query, Symbols, Value, XSD, closest, local_name};
 
 const STANDARD_PREFIXES: [(&str, &str); 4] = [
@@ -43,11 +45,20 @@ pub(super) struct Scope<'a> {
     pub wildcard: Option<(OntologyId, usize)>,
     /// Individuals that were named here for the first time.
     pub strangers: Vec<Constant>,
+    /// The namespaces of each ontology's classes and properties, once they were needed.
+    namespaces: FxHashMap<OntologyId, Vec<String>>,
 }
 
 impl<'a> Scope<'a> {
     pub fn new(symbols: &'a mut Symbols, prefixes: &[(String, String)], in_query: bool) -> Self {
-        Self { symbols, prefixes: prefixes.to_vec(), in_query, wildcard: None, strangers: Vec::new() }
+        Self {
+            symbols,
+            prefixes: prefixes.to_vec(),
+            in_query,
+            wildcard: None,
+            strangers: Vec::new(),
+            namespaces: FxHashMap::default(),
+        }
     }
 
     /// The IRI that the name spells out, by itself or through a declared prefix.
@@ -165,8 +176,11 @@ impl<'a> Scope<'a> {
         let value = match (name, self.expand(name)) {
             (_, Some(iri)) => Value::Iri(iri.into()),
             (Name::Prefixed("_", label), _) => Value::Blank((*label).into()),
-            (Name::Prefixed(prefix, local), _) => Value::Iri(self.individual_of(self.ontology(prefix)?, local)?.into()),
-            (Name::Bare(word), _) => match self.symbols.find_local_individuals(word) {
+            (Name::Prefixed(prefix, local), _) => {
+                let ontology = self.ontology(prefix)?;
+                Value::Iri(self.individual_of(ontology, local)?.into())
+            }
+            (Name::Bare(word), _) => match self.loaded_individuals(word).as_slice() {
                 [] => Value::Name((*word).into()),
                 [only] => return Ok(*only),
                 several => {
@@ -184,15 +198,29 @@ impl<'a> Scope<'a> {
         Ok(constant)
     }
 
+    /// What a bare name may mean. It keeps its meaning throughout a file, whatever IRIs the file spells out in between.
+    fn loaded_individuals(&self, word: &str) -> Vec<Constant> {
+        let is_loaded = |&constant: &Constant| self.strangers.first().is_none_or(|&first| constant < first);
+        match self.symbols.find_name(word) {
+            Some(own) => vec![own],
+            None => self.symbols.find_local_individuals(word).iter().copied().filter(is_loaded).collect(),
+        }
+    }
+
     /// The IRI of `ontology:local`: a loaded individual in the ontology's namespace, else the only one of that name.
-    fn individual_of(&self, ontology: OntologyId, local: &str) -> Result<String, Diagnostic> {
+    fn individual_of(&mut self, ontology: OntologyId, local: &str) -> Result<String, Diagnostic> {
         let symbols = &*self.symbols;
-        let owned = symbols.predicates().filter(|&p| symbols.ontology(p) == Some(ontology)).map(|p| symbols.iri(p));
-        let mut namespaces: Vec<&str> = owned.map(|iri| &iri[..iri.len() - local_name(iri).len()]).collect();
-        namespaces.dedup();
+        let namespaces = self.namespaces.entry(ontology).or_insert_with(|| {
+            let owned = symbols.predicates().filter(|&p| symbols.ontology(p) == Some(ontology)).map(|p| symbols.iri(p));
+            let mut seen = FxHashSet::default();
+            let namespaces = owned.map(|iri| &iri[..iri.len() - local_name(iri).len()]);
+            namespaces.filter(|&namespace| seen.insert(namespace)).map(str::to_owned).collect()
+        });
         let mut iris = namespaces.iter().map(|namespace| format!("{namespace}{local}"));
         let only = match symbols.find_local_individuals(local) {
-            &[only] => symbols.value(only).iri().map(str::to_owned),
+            &[only] if self.strangers.first().is_none_or(|&first| only < first) => {
+                symbols.value(only).iri().map(str::to_owned)
+            }
             _ => None,
         };
         let loaded = iris.clone().find(|iri| symbols.find_individual(iri).is_some());

@@ -92,7 +92,7 @@ impl<'a> Parser<'a> {
 
     pub fn name(&mut self) -> Parsed<Name<'a>> {
         let name = match self.token.clone() {
-            Token::Word(word) => Name::Bare(word),
+            Token::Word(word) if word != "not" => Name::Bare(word),
             Token::Iri(iri) => Name::Iri(None, iri),
             Token::Prefix(prefix) => {
                 self.advance()?;

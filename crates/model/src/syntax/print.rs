@@ -18,10 +18,10 @@ fn is_word(text: &str) -> bool {
 fn bracketed(iri: &str) -> String {
     let mut spelled = String::from("<");
     // Without one of these marks, the brackets would read as two comparisons.
-    let unmarked = !iri.contains([':', '#', '/']);
+    let unmarked = !iri.contains([':', '#', '/']) || iri.starts_with('=');
     for (at, c) in iri.char_indices() {
         if c.is_whitespace() || c.is_control() || matches!(c, '<' | '>' | '"' | '\\') || (unmarked && at == 0) {
-            let _ = write!(spelled, "\\u{:04X}", u32::from(c));
+            c.encode_utf16(&mut [0; 2]).iter().for_each(|unit| _ = write!(spelled, "\\u{unit:04X}"));
         } else {
             spelled.push(c);
         }
@@ -107,7 +107,8 @@ impl Symbols {
 
     /// The constant as a query would spell it: an individual by its bare name where that is enough.
     pub fn spell_constant(&self, constant: Constant) -> String {
-        self.value(constant).spell(|local| self.find_local_individuals(local).len() == 1)
+        self.value(constant)
+            .spell(|local| self.find_local_individuals(local).len() == 1 && self.find_name(local).is_none())
     }
 
     /// The constant, spelled so that it means the same whatever data is loaded.

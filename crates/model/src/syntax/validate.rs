@@ -28,6 +28,7 @@ pub fn validate(program: &Program, symbols: &Symbols, warnings: &mut Vec<String>
         let fits =
             |choice: &&&Atom| head.terms.iter().zip(&choice.terms).all(|(h, c)| h.variable().is_some() || h == c);
         let candidates = by_predicate.get(&head.predicate).filter(|_| own(head.predicate));
+        let candidates = candidates.filter(|_| head.variables().next().is_some() || choices.contains_key(head));
         if let Some(choice) = candidates.and_then(|candidates| candidates.iter().find(fits)) {
             let fault =
                 Diagnostic::new(format!("`{}` is a choice, so no rule may derive it", symbols.spell_atom(choice)));
