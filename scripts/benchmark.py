@@ -5,11 +5,12 @@ Each side runs as whole processes. Build first: cargo build --release -p credali
 """
 
 import argparse
+import json
 import re
 import sys
 import tempfile
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from measuring import (
@@ -40,6 +41,7 @@ class Bench:
     parser: Path
     scratch: Path
     peer_repeats: int
+    hermit_runs: Path | None
 
     def ours(self, *arguments: str | Path) -> Run:
         return median(run([self.binary, *arguments, "--format=json"]) for _ in range(REPEATS))
@@ -90,17 +92,34 @@ def total(runs: list[Run]) -> Run:
     return Run(*times, max(done.megabytes for done in runs), "")
 
 
-def against_hermit(bench: Bench) -> None:
-    """One process of ours for each run, and one of HermiT for each pair of ontologies."""
+def conference_runs() -> dict[tuple[Path, ...], list[Path]]:
+    """The runs of 2024 for each pair of ontologies."""
     ontologies = {path.stem.lower(): path for path in (OAEI / "conference/ontologies").iterdir()}
     by_pair: dict[tuple[Path, ...], list[Path]] = {}
     for path in sorted((OAEI / "conference/runs/2024").iterdir()):
         by_pair.setdefault(tuple(ontologies[name] for name in path.stem.lower().split("-")[-2:]), []).append(path)
+    return by_pair
+
+
+def hermit(pair: tuple[Path, ...], alignments: list[Path], kept: Path) -> Run:
+    """HermiT's run on a pair. It takes minutes, so one that the file `kept` has is not made again."""
+    runs, key = json.loads(kept.read_text()) if kept.exists() else {}, "-".join(path.stem for path in pair)
+    if key not in runs:
+        runs[key] = asdict(run([*PEERS, "optimum", *pair, *alignments]))
+        kept.write_text(json.dumps(runs, indent=1))
+    done = Run(**runs[key])
+    # Time spent waiting for a core must not count against the peer.
+    done.seconds = min(done.seconds, done.cpu_seconds)
+    return done
+
+
+def against_hermit(bench: Bench) -> None:
+    """One process of ours for each run, and one of HermiT for each pair of ontologies."""
     ours, theirs, equal = [], [], 0
-    for pair, alignments in by_pair.items():
+    for pair, alignments in conference_runs().items():
         command = ["repair", "--logic=full", f"--out={bench.scratch}/ours.rdf", *ontology_options(pair)]
         ours += [run([bench.binary, *command, "--format=json", "-a", path]) for path in alignments]
-        theirs.append(run([*PEERS, "optimum", *pair, *alignments]))
+        theirs.append(hermit(pair, alignments, bench.hermit_runs or bench.scratch / "hermit.json"))
         for done, line in zip(ours[-len(alignments) :], theirs[-1].stdout.splitlines(), strict=True):
             name, *_, loss = line.split("\t")
             if loss != "timeout":
@@ -146,6 +165,7 @@ def main() -> None:
     parser.add_argument("--jobs", nargs="+", choices=JOBS, default=list(JOBS))
     parser.add_argument("--build", type=Path, default=ROOT / "target/release", metavar="FOLDER")
     parser.add_argument("--peer-repeats", type=int, default=3, metavar="N", help="how often LogMap runs")
+    parser.add_argument("--hermit-runs", type=Path, metavar="FILE", help="keep HermiT's runs here, and use them again")
     options = parser.parse_args()
     binaries = options.build / "credalign", options.build / "examples/parse_only"
     if not all(binary.exists() for binary in binaries):
@@ -154,7 +174,7 @@ def main() -> None:
     print_header("job", "credalign", "peer", "its cost", "ratio", "agreement")
     with tempfile.TemporaryDirectory() as scratch:
         for job in options.jobs:
-            JOBS[job](Bench(*binaries, Path(scratch), options.peer_repeats))
+            JOBS[job](Bench(*binaries, Path(scratch), options.peer_repeats, options.hermit_runs))
 
 
 if __name__ == "__main__":
