@@ -74,6 +74,10 @@ impl AlignmentFormat {
                 _ => return Some("EDOAL expressions".to_owned()),
             }
         }
+        let iris = || [&cell.entity1, &cell.entity2].into_iter().filter_map(Entity::iri);
+        if self == Self::LogMap && !iris().all(table::is_entity) {
+            return Some("names that are not IRIs".to_owned());
+        }
         let holds = match (self, &cell.relation) {
             (Self::Sssom, _) => sssom::predicate(cell).is_some(),
             (Self::Csv, _) => true,

@@ -213,6 +213,11 @@ impl Graph {
         Some(members)
     }
 
+    /// The triple as Turtle would write it, for messages.
+    pub fn show_triple(&self, triple: Triple) -> String {
+        triple.map(|term| self.show(term)).join(" ")
+    }
+
     /// The term as Turtle would write it, for messages.
     pub fn show(&self, term: Term) -> String {
         match (self.iri(term), self.text(term)) {

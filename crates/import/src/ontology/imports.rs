@@ -18,6 +18,7 @@ const EXTENSIONS: [&str; 10] = ["owl", "rdf", "rdfs", "ttl", "nt", "ofn", "owx",
 pub struct Document {
     /// Its path, for messages.
     pub file: String,
+    pub syntax: syntax::Syntax,
     /// Its part of the graph.
     pub triples: Range<usize>,
     path: PathBuf,
@@ -32,18 +33,22 @@ pub struct Closure {
 impl Closure {
     /// Reads the first file.
     pub fn read(path: &Path, warnings: &mut Vec<String>) -> Result<Self, Diagnostic> {
+        Self::parse(&read_text(path, warnings)?, path)
+    }
+
+    /// Reads the text of the first file.
+    pub fn parse(text: &str, path: &Path) -> Result<Self, Diagnostic> {
         let mut closure = Self { graph: Graph::new(), documents: Vec::new() };
-        closure.add(path, warnings)?;
+        closure.add(text, path)?;
         Ok(closure)
     }
 
-    fn add(&mut self, path: &Path, warnings: &mut Vec<String>) -> Result<(), Diagnostic> {
+    fn add(&mut self, text: &str, path: &Path) -> Result<(), Diagnostic> {
         let (file, start) = (path.display().to_string(), self.graph.triples().len());
-        let text = read_text(path, warnings)?;
         let path = canonical(path);
-        syntax::parse(&file, &text, &file_iri(&path), &mut self.graph)?;
+        let syntax = syntax::parse(&file, text.trim_start_matches('\u{feff}'), &file_iri(&path), &mut self.graph)?;
         self.graph.end_file();
-        self.documents.push(Document { file, triples: start..self.graph.triples().len(), path });
+        self.documents.push(Document { file, syntax, triples: start..self.graph.triples().len(), path });
         Ok(())
     }
 
@@ -66,7 +71,7 @@ impl Closure {
                 }
                 match self.locate(&iri, next) {
                     Some(path) if self.has(&path) => {}
-                    Some(path) => self.add(&path, warnings)?,
+                    Some(path) => self.add(&read_text(&path, warnings)?, &path)?,
                     None => missing.push((next, iri.clone())),
                 }
                 settled.push(iri);

@@ -1,6 +1,6 @@
 //! What each IRI is: from declarations where there are some, and else from how it is used.
 
-use credalign_model::{Kind, OWL, Symbols, UnionFind, XSD};
+use credalign_model::{Kind, Symbols, UnionFind, XSD};
 
 use super::graph::{Graph, Term, Triple};
 use super::vocabulary as v;
@@ -155,9 +155,10 @@ impl Kinds {
 
     /// A property that has both literals and individuals as values is two properties.
     fn infer_from_values(&mut self, graph: &Graph, is_data_file: bool) {
-        let states_fact = |&&[subject, predicate, _]: &&Triple| {
-            let about_individual = self.is(subject, INDIVIDUAL) || is_data_file || self.is(predicate, PROPERTY);
-            !self.is(predicate, SORTED | RESERVED) && about_individual && !self.is(subject, SCHEMA)
+        let states_fact = |&&[subject, predicate, object]: &&Triple| {
+            let links_names = || graph.iri(subject).and(graph.iri(object)).is_some() && !self.is(object, SCHEMA);
+            let about_individual = || self.is(subject, INDIVIDUAL) || is_data_file || self.is(predicate, PROPERTY);
+            !self.is(predicate, SORTED | RESERVED) && !self.is(subject, SCHEMA) && (about_individual() || links_names())
         };
         let mut found: Vec<(Term, Flags)> = Vec::new();
         let mut seen = vec![0; self.0.len()];
@@ -215,10 +216,12 @@ fn is_filler(predicate: Term) -> bool {
 }
 
 fn reserved(iri: &str) -> Flags {
-    match iri.starts_with("http://www.w3.org/") {
-        true if iri.starts_with(XSD) => DATATYPE,
-        true if [v::RDF, v::RDFS, OWL, v::SWRL].iter().any(|namespace| iri.starts_with(namespace)) => RESERVED,
-        _ => 0,
+    if iri.starts_with(XSD) {
+        DATATYPE
+    } else if v::is_reserved(iri) {
+        RESERVED
+    } else {
+        0
     }
 }
 

@@ -94,6 +94,26 @@ pub fn is_constructor(predicate: Term) -> bool {
         || matches!(predicate, MIN | MAX | EXACTLY | MIN_QUALIFIED | MAX_QUALIFIED | EXACTLY_QUALIFIED)
 }
 
+/// Whether the IRI is in a namespace of the standards, in a misspelling of one, or in that of OWL's forerunner.
+pub fn is_reserved(iri: &str) -> bool {
+    let Some(rest) = iri.strip_prefix("http://").or_else(|| iri.strip_prefix("https://")) else { return false };
+    let rest = rest.strip_prefix("www.").unwrap_or(rest);
+    let paths =
+        ["2002/07/owl", "2000/01/rdf-schema", "1999/02/22-rdf-syntax-ns", "2003/11/swrl#", "TR/1999/PR-rdf-schema"];
+    rest.strip_prefix("w3.org/").is_some_and(|path| paths.iter().any(|known| path.starts_with(known)))
+        || rest.starts_with("daml.org/2001/03/daml+oil#")
+}
+
+/// Whether the standards define the IRI, though it has no term here since it bears on no axiom.
+pub fn is_inert(iri: &str) -> bool {
+    let is_item = |local: &str| local.strip_prefix('_').is_some_and(|number| number.parse::<u32>().is_ok());
+    let of_rdf = ["subject", "predicate", "object", "value", "List", "Bag", "Seq", "Alt", "JSON"];
+    let of_rdfs = ["member", "Container", "ContainerMembershipProperty"];
+    iri.starts_with(SWRL)
+        || iri.strip_prefix(RDF).is_some_and(|local| of_rdf.contains(&local) || is_item(local))
+        || iri.strip_prefix(RDFS).is_some_and(|local| of_rdfs.contains(&local))
+}
+
 /// The IRI with the usual prefix, if it is in a namespace of the standards.
 pub fn abbreviate(iri: &str) -> Option<String> {
     PREFIXES.iter().find_map(|(prefix, namespace)| Some(format!("{prefix}:{}", iri.strip_prefix(namespace)?)))

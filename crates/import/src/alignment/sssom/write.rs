@@ -58,7 +58,8 @@ fn header(alignment: &Alignment, curies: &Curies, digest: u64) -> String {
 }
 
 fn row(cell: &Cell, curies: &mut Curies) -> Slots {
-    let [subject, object] = [&cell.entity1, &cell.entity2].map(|entity| curies.compress(&entity.to_string()));
+    let [subject, object] =
+        [&cell.entity1, &cell.entity2].map(|entity| table::entity_field(curies.compress(&entity.to_string())));
     let predicate = predicate(cell).unwrap_or_default();
     let predicate = if predicate.contains("://") { curies.compress(predicate) } else { predicate.to_owned() };
     let measure = format!("{:?}", cell.measure);

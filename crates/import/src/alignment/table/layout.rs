@@ -74,8 +74,7 @@ impl Layout {
 
     /// A table without a header starts at a row with two IRIs.
     fn bare(start: usize, delimiter: u8, row: &[String]) -> Option<Self> {
-        let is_entity = |field: &str| is_iri(field) && matches!(fields::relation(field), Relation::Other(_));
-        let mut columns = (0..row.len()).filter(|&column| is_entity(&row[column]) || is_web_iri(&row[column]));
+        let mut columns = (0..row.len()).filter(|&column| is_entity(&row[column]));
         let mut entities = [columns.next()?, columns.next()?];
         let is_predicate =
             ["skos:", "owl:", "rdfs:", "http://www.w3.org/"].iter().any(|p| row[entities[1]].starts_with(p));
@@ -99,6 +98,11 @@ impl Layout {
 
 pub(super) fn is_comment(line: &str) -> bool {
     line.trim_start_matches(['"', ' ']).starts_with('#')
+}
+
+/// Whether a table without a header shows that the field is an entity.
+pub(in crate::alignment) fn is_entity(field: &str) -> bool {
+    is_web_iri(field) || is_iri(field) && matches!(fields::relation(field), Relation::Other(_))
 }
 
 /// Whether the text has the shape of an IRI or a CURIE.

@@ -8,8 +8,9 @@ use std::borrow::Cow;
 
 use credalign_model::Sort;
 
+pub(super) use layout::is_entity;
 pub(super) use read::read;
-pub(super) use write::{bio_ml, csv, delimited, logmap};
+pub(super) use write::{bio_ml, csv, delimited, entity_field, logmap};
 
 /// LogMap's words for the sorts.
 const SORTS: [(Sort, &str); 4] =

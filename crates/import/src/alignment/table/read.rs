@@ -68,7 +68,8 @@ impl Table<'_> {
             if is_header || row.iter().all(|field| field.is_empty()) {
                 continue;
             }
-            let is_cell = !(entities.contains(&"") || layout.entities[0] == 0 && is_comment(row[0]));
+            let is_cell = !(entities.iter().any(|entity| unbracketed(entity).trim().is_empty())
+                || layout.entities[0] == 0 && is_comment(row[0]));
             if is_cell {
                 cells.push(self.cell(&row, entities, start, &mut measures)?);
             } else if !is_comment(row[0]) {

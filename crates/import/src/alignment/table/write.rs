@@ -15,6 +15,12 @@ pub(in crate::alignment) fn delimited(rows: impl IntoIterator<Item = Vec<String>
     String::from_utf8_lossy(&writer.into_inner().expect("writing to memory cannot fail")).into_owned()
 }
 
+/// A name as a field. Angle brackets keep `#Book` from being read as a comment, and `entity1` as a header.
+pub(in crate::alignment) fn entity_field(name: String) -> String {
+    let is_header = || ["entity1", "SrcEntity", "subject_id"].contains(&name.as_str());
+    if name.trim_start().starts_with(['#', '"', '<']) || is_header() { format!("<{name}>") } else { name }
+}
+
 /// CSV with a column for each key of the metadata.
 pub(in crate::alignment) fn csv(cells: &[&Cell]) -> String {
     let notes = cells.iter().flat_map(|cell| cell.notes());
@@ -25,7 +31,7 @@ pub(in crate::alignment) fn csv(cells: &[&Cell]) -> String {
             let values = cell.metadata.iter().filter(|(own, _)| own == key).map(|(_, value)| value.as_str());
             values.collect::<Vec<_>>().join("|")
         };
-        let ends = [cell.entity1.to_string(), cell.entity2.to_string()];
+        let ends = [&cell.entity1, &cell.entity2].map(|entity| entity_field(entity.to_string()));
         let rest = [cell.relation.to_string(), format!("{:?}", cell.measure)];
         ends.into_iter().chain(rest).chain(keys.iter().map(values)).collect()
     };
@@ -34,7 +40,10 @@ pub(in crate::alignment) fn csv(cells: &[&Cell]) -> String {
 }
 
 pub(in crate::alignment) fn bio_ml(cells: &[&Cell]) -> String {
-    let row = |cell: &&Cell| vec![cell.entity1.to_string(), cell.entity2.to_string(), format!("{:?}", cell.measure)];
+    let row = |cell: &&Cell| {
+        let [first, second] = [&cell.entity1, &cell.entity2].map(|entity| entity_field(entity.to_string()));
+        vec![first, second, format!("{:?}", cell.measure)]
+    };
     let header = ["SrcEntity", "TgtEntity", "Score"].map(str::to_owned).to_vec();
     delimited([header].into_iter().chain(cells.iter().map(row)), b'\t')
 }

@@ -1,6 +1,6 @@
 //! The axiom that each triple states.
 
-use credalign_model::{Axiom, Characteristic, ClassExpression, Kind, OWL};
+use credalign_model::{Axiom, Characteristic, ClassExpression, Kind};
 
 use super::expressions::Sort;
 use super::{Mapped, Mapper, unread};
@@ -36,21 +36,23 @@ impl Mapper<'_> {
             _ if v::is_constructor(predicate) => self.definition([subject, predicate, object]),
             v::FIRST | v::REST => Ok(()),
             _ if self.kinds.is(predicate, OBJECT | DATA) => self.assertion([subject, predicate, object]),
-            _ if self.is_misspelled(predicate) => unread("OWL and RDFS have no such property"),
-            _ => Ok(()),
+            _ if self.is_misspelled(predicate) => unread("OWL, RDFS and RDF have no such property"),
+            _ => self.annotation([subject, predicate, object]),
         }
     }
 
-    /// Whether an IRI claims to be of OWL or RDFS but is not.
+    fn annotation(&mut self, triple: Triple) -> Mapped<()> {
+        if !self.kinds.is(triple[1], ANNOTATION | RESERVED) && !v::NAMING.contains(&triple[1]) {
+            self.guessed.push(triple);
+        }
+        Ok(())
+    }
+
     fn is_misspelled(&self, term: Term) -> bool {
-        let claims = |iri: &str| match iri.strip_prefix(v::RDFS) {
-            Some(local) => !["member", "Container", "ContainerMembershipProperty"].contains(&local),
-            None => iri.starts_with(OWL),
-        };
         term.index() >= v::IRIS.len()
             && self.kinds.is(term, RESERVED)
             && !self.kinds.is(term, ANNOTATION)
-            && self.graph.iri(term).is_some_and(|iri| claims(iri))
+            && self.graph.iri(term).is_some_and(|iri| !v::is_inert(iri))
     }
 
     fn is_annotation(&self, property: Term) -> bool {
@@ -68,7 +70,7 @@ impl Mapper<'_> {
             v::IRREFLEXIVE => Characteristic::Irreflexive,
             v::RULE => return unread("SWRL rules are not supported; write it in a rule file"),
             v::THING | v::NOTHING | v::RESOURCE => return self.class_assertion(subject, class),
-            _ if self.is_misspelled(class) => return unread("OWL and RDFS have no such class"),
+            _ if self.is_misspelled(class) => return unread("OWL, RDFS and RDF have no such class"),
             _ if self.kinds.is(class, RESERVED) => {
                 self.declare(subject, class);
                 return Ok(());
@@ -113,7 +115,7 @@ impl Mapper<'_> {
     fn assertion(&mut self, [subject, property, object]: Triple) -> Mapped<()> {
         let may_annotate = self.kinds.is(property, INFERRED | ANNOTATION) || self.graph.is_blank(subject);
         if may_annotate && self.kinds.is(subject, SCHEMA) && !self.kinds.is(subject, INDIVIDUAL) {
-            return Ok(());
+            return self.annotation([subject, property, object]);
         }
         let (role, sort) = self.role_with(property, if object.is_literal() { object } else { v::THING })?;
         let (subject, object) = (self.names.constant(subject), self.value(object, sort)?);

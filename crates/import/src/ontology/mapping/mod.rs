@@ -41,16 +41,19 @@ struct Mapper<'a> {
     parts_left: usize,
     /// What the current triple says beyond its axioms.
     remarks: Vec<String>,
+    guessed: Vec<Triple>,
 }
 
 /// Adds the axioms and labels of a graph. With no `ontology`, the graph is data in the vocabulary of those loaded.
+///
+/// Returns the triples that were taken for annotations although no declaration says so.
 pub fn map(
     graph: &Graph,
     documents: &[Document],
     ontology: Option<OntologyId>,
     kb: &mut KnowledgeBase,
     warnings: &mut Vec<String>,
-) -> Result<(), Diagnostic> {
+) -> Result<Vec<Triple>, Diagnostic> {
     let kinds = Kinds::of(graph, ontology.is_none().then_some(&kb.symbols));
     let (first_axiom, source) = (kb.axioms.len(), kb.sources.len() as u32);
     let mut mapper = Mapper {
@@ -62,6 +65,7 @@ pub fn map(
         open: Vec::new(),
         parts_left: FREE_PARTS + 10 * graph.triples().len(),
         remarks: Vec::new(),
+        guessed: Vec::new(),
     };
     for document in documents {
         let unread = mapper.document(document)?;
@@ -72,8 +76,9 @@ pub fn map(
     }
     kb.labels.extend(labels::collect(graph, &mapper.names));
     warnings.extend(mapper.names.warnings().iter().map(|warning| format!("{}: {warning}", documents[0].file)));
+    let guessed = mapper.guessed;
     drop_repeats(&mut kb.axioms, first_axiom);
-    Ok(())
+    Ok(guessed)
 }
 
 impl Mapper<'_> {
@@ -85,19 +90,15 @@ impl Mapper<'_> {
                 Ok(()) => {}
                 Err(Fault::Unread(reason)) => self.remarks.push(reason),
                 Err(Fault::Limit(limit)) => {
-                    let message = format!("{limit}, in {}", self.show(triple));
+                    let message = format!("{limit}, in {}", self.graph.show_triple(triple));
                     return Err(Diagnostic::new(message).at(Place::file(&document.file)));
                 }
             }
             while let Some(reason) = self.remarks.pop() {
-                unread.push(format!("{}: {reason}", self.show(triple)));
+                unread.push(format!("{}: {reason}", self.graph.show_triple(triple)));
             }
         }
         Ok(unread)
-    }
-
-    fn show(&self, triple: Triple) -> String {
-        triple.map(|term| self.graph.show(term)).join(" ")
     }
 
     fn state(&mut self, axiom: Axiom) -> Mapped<()> {
@@ -111,7 +112,10 @@ fn summary(file: &str, unread: &[String]) -> Option<String> {
         [] => return None,
         [only] => format!("{file}: 1 statement is not used: {only}"),
         [first, ..] => {
-            format!("{file}: {} statements are not used (`check` lists them), such as {first}", unread.len())
+            format!(
+                "{file}: {} statements are not used (`credalign inspect` lists them), such as {first}",
+                unread.len()
+            )
         }
     })
 }

@@ -7,7 +7,12 @@ use quick_xml::events::Event;
 
 const MANCHESTER_FRAMES: [&str; 8] =
     ["Prefix", "Ontology", "Class", "ObjectProperty", "DataProperty", "AnnotationProperty", "Individual", "Datatype"];
-const OBO_STARTS: [&str; 8] = [
+const OBO_STARTS: [&str; 13] = [
+    "saved-by:",
+    "auto-generated-by:",
+    "subsetdef:",
+    "idspace:",
+    "remark:",
     "format-version:",
     "data-version:",
     "ontology:",
@@ -21,7 +26,7 @@ const OBO_STARTS: [&str; 8] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
     RdfXml,
-    /// N-Triples and TriG as well.
+    /// N-Triples, N-Quads and TriG as well.
     Turtle,
     JsonLd,
     OwlXml,

@@ -194,7 +194,8 @@ impl<'a> Reader<'a, '_> {
     }
 }
 
-fn closing_quote(bytes: &[u8]) -> Option<usize> {
+/// Where the string that opens at the first byte ends.
+pub fn closing_quote(bytes: &[u8]) -> Option<usize> {
     let mut at = 1;
     loop {
         at += memchr::memchr2(b'"', b'\\', bytes.get(at..)?)?;

@@ -9,7 +9,7 @@ use horned_owl::io::{ParserConfiguration, omn};
 use horned_owl::model::{Build, Component, RcStr};
 use horned_owl::ontology::set::SetOntology;
 
-use super::{Input, functional};
+use super::{Input, functional, guard};
 use crate::ontology::graph::Graph;
 
 /// Where horned-owl's own writer puts the axioms that have no frame, in functional syntax.
@@ -19,7 +19,7 @@ pub fn parse(input: &Input, graph: &mut Graph) -> Result<(), Diagnostic> {
     let (frames, general) = input.text.split_once(GENERAL_AXIOMS).unwrap_or((input.text, ""));
     // horned-owl counts from the first character that is not white space.
     let indent = frames.len() - frames.trim_start().len();
-    let text = translate(&with_individuals_as_frames(frames));
+    let text = translate(&with_individuals_as_frames(&with_plain_self(frames)));
     let text = text.map_err(|(cause, at)| input.malformed(cause, at.map(|at| at + indent)))?;
     let prefixes = frames.lines().filter_map(|line| line.trim().strip_prefix("Prefix:")?.trim().split_once('<'));
     let prefixes: String = prefixes.map(|(name, iri)| format!("Prefix({name}=<{iri})\n")).collect();
@@ -53,6 +53,18 @@ fn explain(error: HornedError) -> (String, Option<usize>) {
     };
     // The message draws the line at fault before it says what was expected.
     (cause.rsplit_once(" = ").map_or(&*cause, |(_, expected)| expected).to_owned(), at)
+}
+
+/// The OWL API writes `r some Self` for `r Self`. The grammar would take that `Self` for a class.
+fn with_plain_self(text: &str) -> String {
+    let (mut plain, mut previous) = (text.to_owned(), (0, ""));
+    for (at, token) in guard::tokens(text) {
+        if let ((start, "some"), "Self") = (previous, token) {
+            plain.replace_range(start..start + "some".len(), "    ");
+        }
+        previous = (at, token);
+    }
+    plain
 }
 
 /// The OWL API lists anonymous members under `Individuals:` in a class frame, which the grammar does not allow.

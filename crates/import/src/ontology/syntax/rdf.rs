@@ -7,6 +7,15 @@ use oxrdfio::{RdfFormat, RdfParser};
 use super::Input;
 use crate::ontology::graph::Graph;
 
+/// TriG includes Turtle and N-Triples. N-Quads shows by a fourth term in its first statement.
+pub fn flavour(text: &str) -> RdfFormat {
+    let first = text.lines().find(|line| !line.trim().is_empty() && !line.starts_with('#')).unwrap_or("");
+    match RdfParser::from_format(RdfFormat::NQuads).lenient().for_slice(first).next() {
+        Some(Ok(quad)) if !quad.graph_name.is_default_graph() => RdfFormat::NQuads,
+        _ => RdfFormat::TriG,
+    }
+}
+
 /// Reads the triples of all graphs in the text.
 pub fn parse(input: &Input, format: RdfFormat, graph: &mut Graph) -> Result<(), Diagnostic> {
     let parser = RdfParser::from_format(format).lenient().with_base_iri(input.base);

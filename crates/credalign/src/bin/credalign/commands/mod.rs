@@ -8,6 +8,7 @@ mod conflicts;
 mod conservativity;
 mod convert;
 mod eval;
+mod inspect;
 mod learn;
 mod load;
 mod merge;
@@ -59,6 +60,7 @@ enum Command {
     Convert(convert::Convert),
     Sql(sql::Sql),
     Load(load::Load),
+    Inspect(inspect::Inspect),
     Completions(completions::Completions),
 }
 
@@ -71,6 +73,7 @@ impl Cli {
             Command::Check(command) => command.run(),
             Command::Repair(command) => command.run(),
             Command::Convert(command) => command.run(),
+            Command::Inspect(command) => command.run(),
             Command::Merge(command) => command.run(),
             Command::Eval(command) => command.run(),
             Command::Batch(command) => command.run(),

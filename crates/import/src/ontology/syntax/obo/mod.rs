@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use self::ids::{Ids, ontology_iri};
 use self::stanza::{Clause, Stanza, unescape};
-use super::Input;
+use super::{Input, Syntax, functional};
 use crate::ontology::graph::{Graph, Term};
 use crate::ontology::vocabulary as v;
 
@@ -24,6 +24,7 @@ pub fn parse(input: &Input, graph: &mut Graph) -> Result<(), Diagnostic> {
         class_level: relations("is_class_level"),
     };
     reader.header(&stanzas[0]);
+    reader.owl_axioms(&stanzas[0])?;
     stanzas[1..].iter().try_for_each(|stanza| reader.stanza(stanza))
 }
 
@@ -51,6 +52,19 @@ impl Reader<'_> {
         for naming in v::NAMING {
             self.graph.add(naming, v::TYPE, v::ANNOTATION_PROPERTY);
         }
+    }
+
+    /// What OBO cannot say stands in its header, as a whole ontology in functional syntax.
+    fn owl_axioms(&mut self, header: &Stanza) -> Result<(), Diagnostic> {
+        for clause in header.clauses.iter().filter(|clause| clause.tag == "owl-axioms") {
+            // The value may hold a `!` that starts no comment.
+            let line = self.input.text[clause.start..].split(['\n', '\r']).next().unwrap_or("");
+            let text = &unescape(line.split_once(':').map_or("", |(_, value)| value));
+            functional::parse(&Input { text, syntax: Syntax::Functional, ..*self.input }, self.graph).map_err(
+                |fault| self.input.malformed(format!("in `owl-axioms`, {}", fault.message), Some(clause.start)),
+            )?;
+        }
+        Ok(())
     }
 
     fn stanza(&mut self, stanza: &Stanza) -> Result<(), Diagnostic> {
@@ -96,7 +110,7 @@ impl Reader<'_> {
         } else {
             return;
         };
-        let text = self.graph.tagged(&text, "");
+        let text = self.graph.tagged(&text.replace('\n', " "), "");
         self.graph.add(entity, predicate, text);
     }
 

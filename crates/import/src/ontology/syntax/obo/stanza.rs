@@ -84,7 +84,11 @@ fn find_bare(text: &str, wanted: u8) -> Option<usize> {
 pub fn unescape(text: &str) -> String {
     let mut characters = text.chars();
     let next = || match characters.next()? {
-        '\\' => characters.next().map(|escaped| if "nWt".contains(escaped) { ' ' } else { escaped }),
+        '\\' => characters.next().map(|escaped| match escaped {
+            'n' => '\n',
+            'W' | 't' => ' ',
+            same => same,
+        }),
         plain => Some(plain),
     };
     std::iter::from_fn(next).collect()
