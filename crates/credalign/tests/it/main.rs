@@ -9,6 +9,7 @@ mod databases;
 mod eval;
 mod manual;
 mod merge;
+mod repair;
 #[path = "../../../../tests/support/shared.rs"]
 mod shared;
 mod support;
