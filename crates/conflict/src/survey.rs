@@ -3,7 +3,7 @@
 use credalign_model::{Clash, Predicate, Subject};
 
 use crate::Finder;
-use crate::reasoners::Layer;
+use crate::reasoners::{Layer, Reasoners};
 
 /// The clashes with all correspondences.
 #[derive(Clone, Debug, Default)]
@@ -19,7 +19,8 @@ pub struct Survey {
 pub struct Incoherence {
     /// Whether the ontologies, the data and the correspondences have a model.
     pub consistent: bool,
-    /// The classes that became unsatisfiable, sorted: all, if there is no model even without the data files.
+    /// The classes that became unsatisfiable, sorted. If there is no model even without the data files, they are all
+    /// that an axiom or a correspondence mentions.
     pub unsatisfiable: Vec<Predicate>,
 }
 
@@ -31,10 +32,19 @@ impl Finder<'_> {
         let inconsistent = survey.inconsistent;
         if inconsistent.is_some_and(|layer| !layer.has_data) {
             self.ask_without_cells(self.classes.clone());
-            unsatisfiable.clone_from(&self.classes);
+            unsatisfiable = self.mentioned_classes();
         }
         unsatisfiable.sort_unstable();
         Incoherence { consistent: inconsistent.is_none(), unsatisfiable }
+    }
+
+    fn mentioned_classes(&self) -> Vec<Predicate> {
+        let Reasoners { kb, switches, .. } = &self.reasoners;
+        let mut is_mentioned = vec![false; self.was_satisfiable.len()];
+        for axiom in kb.numbered().map(|(_, axiom)| axiom).chain(switches.axioms.iter().flatten()) {
+            axiom.clone().rename(&mut |name| is_mentioned[name.index()] = true, &mut |_| {});
+        }
+        self.classes.iter().copied().filter(|class| is_mentioned[class.index()]).collect()
     }
 
     /// The classes that some correspondences may break.

@@ -16,7 +16,8 @@ pub struct Check {
     pub complete: bool,
     /// Whether no unsatisfiable class was missed. It stays true if there are merely too many conflicts to list.
     pub decided: bool,
-    /// The IRIs of the classes that the cells make unsatisfiable: all, if there is no model even without the data.
+    /// The IRIs of the classes that the cells make unsatisfiable. If there is no model even without the data, they are
+    /// all that an axiom or a cell mentions.
     pub unsatisfiable: Vec<String>,
     /// Their short names, with labels where the names are codes.
     #[serde(skip)]

@@ -235,13 +235,16 @@ impl<'a> Compiler<'a> {
     fn demand_simple(&mut self, role: Role, usage: &str) {
         self.uses_top_role |= role.property == Predicate::TOP_OBJECT;
         self.is_exact &= role.property != Predicate::TOP_DATA;
-        if !self.hierarchy.is_simple(role) {
-            self.note_limit(role, &format!("is transitive or implied by a chain, and also {usage}"));
-        }
+        let Some(source) = self.hierarchy.source_of_paths(role) else { return };
+        let paths = match source.property {
+            same if same == role.property => "is".to_owned(),
+            other => format!("includes {}, which is", self.symbols.prefixed(other)),
+        };
+        self.note_limit(role, &format!("{usage} and {paths} transitive or implied by a chain; that is outside OWL 2 DL"));
     }
 
     fn note_limit(&mut self, role: Role, problem: &str) {
-        let name = self.symbols.iri(role.property);
+        let name = self.symbols.prefixed(role.property);
         self.rules.gaps.push(Gap::Limit(format!("{name} {problem}, so not all its consequences could be checked")));
     }
 

@@ -144,7 +144,7 @@ impl Compiler<'_> {
 
     /// ≤n r.C counts the neighbours with one atom. If clauses cannot derive that, each neighbour must decide.
     fn at_most(&mut self, count: u32, role: Role, filler: Concept) -> Atom {
-        self.demand_simple(role, "is functional or counted, which is outside OWL 2 DL");
+        self.demand_simple(role, "is functional or counted");
         let is_absorbable = self.is_absorbable(filler);
         let counted = match self.rules.role(role).is_data {
             _ if is_absorbable => self.implied(filler),

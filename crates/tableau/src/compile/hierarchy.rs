@@ -28,6 +28,8 @@ pub struct Hierarchy {
     implicants: FxHashMap<Role, Implicants>,
     /// By [`Role::index`].
     complexity: Vec<Complexity>,
+    /// For each role that is not simple, a transitive or chained one that implies it.
+    sources: FxHashMap<Role, Role>,
     uses_top_role: bool,
 }
 
@@ -56,6 +58,11 @@ impl Hierarchy {
     /// Whether only single edges imply the role.
     pub fn is_simple(&self, role: Role) -> bool {
         self.complexity[role.index()] == Complexity::Simple
+    }
+
+    /// A transitive or chained role that implies this one, unless it is simple.
+    pub fn source_of_paths(&self, role: Role) -> Option<Role> {
+        self.sources.get(&role).copied()
     }
 
     /// Whether a chain other than r ∘ r ⊑ r helps to imply the role.
@@ -111,13 +118,14 @@ impl Hierarchy {
         self.inclusions.iter().for_each(|&(sub, sup, _)| above.entry(sub).or_default().push(sup));
         let mut open = Vec::new();
         for (&role, implicants) in &self.implicants {
-            open.extend(implicants.transitivity.first().map(|_| (role, Complexity::Transitive)));
-            open.extend(implicants.chains.first().map(|_| (role, Complexity::Chained)));
+            open.extend(implicants.transitivity.first().map(|_| (role, Complexity::Transitive, role)));
+            open.extend(implicants.chains.first().map(|_| (role, Complexity::Chained, role)));
         }
-        while let Some((role, complexity)) = open.pop() {
+        while let Some((role, complexity, source)) = open.pop() {
             if self.complexity[role.index()] < complexity {
                 self.complexity[role.index()] = complexity;
-                open.extend(above.get(&role).into_iter().flatten().map(|&sup| (sup, complexity)));
+                self.sources.insert(role, source);
+                open.extend(above.get(&role).into_iter().flatten().map(|&sup| (sup, complexity, source)));
             }
         }
     }
