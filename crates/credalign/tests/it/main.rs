@@ -7,6 +7,7 @@ mod cases;
 mod command_line;
 mod databases;
 mod eval;
+mod files;
 mod manual;
 mod merge;
 mod repair;

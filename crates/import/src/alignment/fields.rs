@@ -48,6 +48,8 @@ pub(super) fn number(text: &str) -> Option<f64> {
 #[derive(Default)]
 pub(super) struct Measures {
     clamped: Vec<String>,
+    /// How many had no text.
+    pub missing: usize,
 }
 
 impl Measures {
@@ -55,6 +57,7 @@ impl Measures {
     pub(super) fn read(&mut self, text: &str, place: impl FnOnce() -> Place) -> Result<f64, Diagnostic> {
         let text = text.trim();
         if text.is_empty() {
+            self.missing += 1;
             return Ok(1.0);
         }
         let Some(value) = number(text) else {

@@ -91,3 +91,18 @@ fn the_sssom_header_may_stand_beside_the_table_or_come_from_a_spreadsheet() {
         subject_id,predicate_id,object_id\ns:a,skos:narrowMatch,t:b\n";
     assert_eq!(parse(saved).0.cells, beside.cells);
 }
+
+#[test]
+fn a_measure_that_only_some_rows_lack_is_a_warning() {
+    let (alignment, warnings) = parse("a:x|b:x|=|0.5|cls\na:y|b:y|=||cls\n");
+    assert_eq!(alignment.cells.iter().map(|cell| cell.measure).collect::<Vec<_>>(), [0.5, 1.0]);
+    assert_eq!(warnings, ["m: took the measure for 1 in 1 row with none"]);
+    assert!(parse("a:x|b:x|=\na:y|b:y|=\n").1.is_empty());
+}
+
+#[test]
+fn a_remark_below_the_sssom_header_is_a_warning() {
+    let text = "#curie_map:\n#  a: http://a/\n#license: none\n# Exported: today\nsubject_id\tobject_id\na:x\ta:y\n";
+    assert_eq!(cells(text), ["http://a/x = http://a/y 1"]);
+    assert!(parse(text).1[0].ends_with("Exported: today"));
+}

@@ -34,7 +34,7 @@ fn every_syntax_gives_the_same_ontology() {
     let formats = [RdfFormat::NTriples, RdfFormat::NQuads, RdfFormat::TriG, RdfFormat::RdfXml, json];
     let expected = sentences(&parse(FUNCTIONAL));
     for text in written.chain(formats.map(|format| translated(RDF_XML, format))) {
-        for line_end in ["\n", "\r\n"] {
+        for line_end in ["\n", "\r\n", "\r"] {
             let kb = parse(&text.replace('\n', line_end));
             assert_eq!(sentences(&kb), expected, "{text:.200}");
             assert_eq!(kb.symbols.ontologies[0].iri.as_deref(), Some("http://example.org/library"), "{text:.200}");
@@ -43,6 +43,12 @@ fn every_syntax_gives_the_same_ontology() {
             assert_eq!((labels, kb.unread), (vec!["book", "Bücher & Co"], vec![]), "{text:.200}");
         }
     }
+}
+
+#[test]
+fn manchester_syntax_may_have_no_break_spaces() {
+    let kb = parse("Prefix: : <http://x/>\nOntology:\nClass: A SubClassOf: r\u{a0}some\u{a0}B");
+    assert_says(&kb, &["A is a subclass of (r some B)"]);
 }
 
 #[test]

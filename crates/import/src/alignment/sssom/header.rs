@@ -4,6 +4,7 @@ use credalign_model::{Diagnostic, Place};
 use yaml_rust2::parser::{Event, Parser};
 
 use super::CURIE_MAP;
+use crate::wording::some_of;
 
 /// The slots that hold lists.
 pub(super) const LISTS: [&str; 17] = [
@@ -30,7 +31,25 @@ pub(super) const LISTS: [&str; 17] = [
 const EXTENSIONS: &str = "extension_definitions";
 
 /// A list gives its key once for each item. The lines of `yaml` are those of `file`.
-pub(in crate::alignment) fn parse_header(yaml: &str, file: &str) -> Result<Vec<(String, String)>, Diagnostic> {
+pub(in crate::alignment) fn parse_header(
+    yaml: &str,
+    file: &str,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<(String, String)>, Diagnostic> {
+    parse(yaml, file).or_else(|fault| {
+        // Among lines such as `#license: …`, a `# ` starts a comment that a person or a script added.
+        let is_remark =
+            |line: &&str| line.strip_prefix(' ').is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
+        let rest: Vec<&str> = yaml.lines().filter(|line| !is_remark(line)).collect();
+        let has_slots = rest.iter().any(|line| line.starts_with(char::is_alphabetic));
+        let metadata = parse(&rest.join("\n"), file).ok().filter(|_| has_slots).ok_or(fault)?;
+        let remarks = some_of(yaml.lines().filter(is_remark).map(str::trim), 3);
+        warnings.push(format!("{file}: these lines do not fit the SSSOM header and are not read: {remarks}"));
+        Ok(metadata)
+    })
+}
+
+fn parse(yaml: &str, file: &str) -> Result<Vec<(String, String)>, Diagnostic> {
     let mut parser = Parser::new_from_str(yaml);
     let mut metadata = Vec::new();
     // For each open mapping or list: whether it is a mapping, and the key that waits for its value.

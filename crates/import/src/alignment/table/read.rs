@@ -24,7 +24,7 @@ pub(in crate::alignment) fn read(
         let inside = comments(above, layout.delimiter);
         let beside = if inside.contains("curie_map") { None } else { header_beside(warnings)? };
         for (name, yaml) in [(file.to_owned(), inside)].into_iter().chain(beside) {
-            alignment.metadata.extend(sssom::parse_header(&yaml, &name)?);
+            alignment.metadata.extend(sssom::parse_header(&yaml, &name, warnings)?);
         }
         sssom::interpret(&mut alignment, file, warnings);
     } else {
@@ -83,6 +83,9 @@ impl Table<'_> {
             let (rows, line) = (counted(incomplete.len(), "row"), self.place(first).line.unwrap_or(1));
             warnings.push(format!("{file}: left out {rows} without two entities, the first on line {line}"));
         }
+        if (1..cells.len()).contains(&measures.missing) {
+            warnings.push(format!("{file}: took the measure for 1 in {} with none", counted(measures.missing, "row")));
+        }
         measures.report(file, warnings);
         Ok(cells)
     }
@@ -124,7 +127,7 @@ impl Table<'_> {
         let (mut words, mut numbers) = (Vec::new(), Vec::new());
         for (_, field) in row.iter().enumerate().filter(|&(at, field)| at > first && at != second && !field.is_empty())
         {
-            match SORTS.iter().find(|(_, word)| word == field) {
+            match SORTS.iter().find(|(_, word)| word.eq_ignore_ascii_case(field)) {
                 Some((sort, _)) => cell.set_sorts([Some(*sort); 2]),
                 None if fields::number(field).is_some() => numbers.push(*field),
                 None => words.push(*field),

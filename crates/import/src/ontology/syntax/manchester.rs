@@ -16,10 +16,11 @@ use crate::ontology::graph::Graph;
 const GENERAL_AXIOMS: &str = "\n# General axioms";
 
 pub fn parse(input: &Input, graph: &mut Graph) -> Result<(), Diagnostic> {
-    let (frames, general) = input.text.split_once(GENERAL_AXIOMS).unwrap_or((input.text, ""));
+    let whole = if input.text.contains('\n') { input.text } else { &input.text.replace('\r', "\n") };
+    let (frames, general) = whole.split_once(GENERAL_AXIOMS).unwrap_or((whole, ""));
     // horned-owl counts from the first character that is not white space.
     let indent = frames.len() - frames.trim_start().len();
-    let text = translate(&with_individuals_as_frames(&with_plain_self(frames)));
+    let text = translate(&with_individuals_as_frames(&mended(frames)));
     let text = text.map_err(|(cause, at)| input.malformed(cause, at.map(|at| at + indent)))?;
     let prefixes = frames.lines().filter_map(|line| line.trim().strip_prefix("Prefix:")?.trim().split_once('<'));
     let prefixes: String = prefixes.map(|(name, iri)| format!("Prefix({name}=<{iri})\n")).collect();
@@ -52,19 +53,33 @@ fn explain(error: HornedError) -> (String, Option<usize>) {
         Location::Unknown => None,
     };
     // The message draws the line at fault before it says what was expected.
-    (cause.rsplit_once(" = ").map_or(&*cause, |(_, expected)| expected).to_owned(), at)
+    (cause.rsplit_once(" = ").map_or_else(|| cause.clone(), |(_, expected)| in_plain_words(expected)), at)
 }
 
-/// The OWL API writes `r some Self` for `r Self`. The grammar would take that `Self` for a class.
-fn with_plain_self(text: &str) -> String {
-    let (mut plain, mut previous) = (text.to_owned(), (0, ""));
+/// The grammar calls the keyword `some` `SomeKw`.
+fn in_plain_words(expected: &str) -> String {
+    let plain = |piece: &str| match piece.trim_end_matches([',', ' ']) {
+        "EOI" => piece.replace("EOI", "the end"),
+        word => word
+            .strip_suffix("Kw")
+            .map_or(piece.to_owned(), |keyword| piece.replace(word, &format!("`{}`", keyword.to_lowercase()))),
+    };
+    expected.split_inclusive(' ').map(plain).collect()
+}
+
+/// The text as the grammar wants it, with every place kept. The OWL API writes `r some Self` for `r Self`, and text
+/// that is pasted from a web page has no-break spaces.
+fn mended(text: &str) -> String {
+    let (mut mended, mut previous) = (text.to_owned(), (0, ""));
     for (at, token) in guard::tokens(text) {
         if let ((start, "some"), "Self") = (previous, token) {
-            plain.replace_range(start..start + "some".len(), "    ");
+            mended.replace_range(start..start + "some".len(), "    ");
+        } else if token.contains('\u{a0}') && !token.starts_with(['"', '<']) {
+            mended.replace_range(at..at + token.len(), &token.replace('\u{a0}', "  "));
         }
         previous = (at, token);
     }
-    plain
+    mended
 }
 
 /// The OWL API lists anonymous members under `Individuals:` in a class frame, which the grammar does not allow.
