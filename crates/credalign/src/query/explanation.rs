@@ -1,6 +1,6 @@
 //! Derivations and inconsistencies, in cells, axioms and facts.
 
-use credalign_model::{Axiom, Diagnostic, Origin};
+use credalign_model::{Axiom, ClassExpression, Diagnostic, Origin};
 use credalign_reason::{self as reason, Failure, Inconsistency};
 use serde::Serialize;
 
@@ -106,7 +106,7 @@ impl Prepared {
         match origin {
             Origin::Line { file, line } => format!("{}:{line}", self.program.files[file as usize]),
             Origin::Axiom(id) => match (problem.kb.axiom(id), &problem.kb.source(id).file) {
-                (Axiom::PropertyAssertion(..), file) => format!("a fact in {file}"),
+                (Axiom::PropertyAssertion(..) | Axiom::ClassAssertion(ClassExpression::Named(_), _), file) => format!("a fact in {file}"),
                 (axiom, file) => {
                     format!("{} ({file})", axiom.text(&self.symbols, &|predicate| problem.readable(predicate)))
                 }

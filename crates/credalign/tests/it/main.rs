@@ -10,7 +10,9 @@ mod eval;
 mod files;
 mod manual;
 mod merge;
+mod real_queries;
 mod repair;
+mod semantics;
 #[path = "../../../../tests/support/shared.rs"]
 mod shared;
 mod support;

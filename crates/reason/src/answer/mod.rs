@@ -5,6 +5,8 @@ mod batches;
 mod bounds;
 mod questions;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use std::time::Duration;
 

@@ -8,6 +8,8 @@ use credalign_model::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::answer::rounded;
+
 /// The program that the cells stand for. Each half of a cell that no rule can express gets a warning.
 pub fn program_of(
     mapping: &Mapping,
@@ -106,7 +108,7 @@ impl Maker<'_> {
             let mut parts = Vec::new();
             if member.subsets.len() > 1 {
                 parts.extend((1..=member.subsets.len()).map(|part| self.atom(&format!("{name}_{part}"))));
-                let choices = parts.iter().cloned().zip(member.subsets.iter().map(|subset| subset.probability));
+                let choices = parts.iter().cloned().zip(member.subsets.iter().map(|subset| rounded(subset.probability)));
                 self.program.alternatives.push(Alternative { choices: choices.collect(), origin: Origin::Logic });
             }
             let mut unions: FxHashMap<Vec<usize>, Atom> = FxHashMap::default();
@@ -125,7 +127,7 @@ impl Maker<'_> {
                 };
                 turns.insert((index, member.matcher), turn);
             }
-            speakers.push((speaker, member.probability));
+            speakers.push((speaker, rounded(member.probability)));
         }
         self.program.alternatives.push(Alternative { choices: speakers, origin: Origin::Logic });
     }

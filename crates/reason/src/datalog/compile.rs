@@ -3,13 +3,13 @@
 use credalign_horn::normalise;
 use credalign_model::{
     Atom, Axiom, AxiomId, Condition, Constant, KnowledgeBase, Namesakes, Origin, Predicate, Program, Reach, Rule,
-    Symbols, Term, Theory,
+    Symbols, Term, Theory, Value,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ontology::{self, Parts};
 use super::relevance::Relevance;
-use super::{Datalog, defeasible, disjunction, dl_atoms, equality, guards, has_blank_nodes, rollup, unary, unnamed};
+use super::{Datalog, Fact, defeasible, disjunction, dl_atoms, equality, guards, has_blank_nodes, rollup, unary, unnamed};
 use crate::Semantics;
 
 /// What the program will be asked. Rules that cannot matter to it are left out.
@@ -111,7 +111,21 @@ fn read_axioms(
         guards.push(guard);
     }
     let parts = ontology::translate(&mut datalog, &normal.clauses, &guards, may_merge, symbols);
+    forget_loose_blank_nodes(&mut datalog, kb);
     (datalog, parts)
+}
+
+/// Ontologies in OBO's style type thousands of blank nodes that only hold annotations. They are no answer to a query.
+fn forget_loose_blank_nodes(datalog: &mut Datalog, kb: &KnowledgeBase) {
+    let is_blank = |constant: &Constant| {
+        constant.index() < kb.symbols.constants().len() && matches!(kb.symbols.value(*constant), Value::Blank(_))
+    };
+    let matters = |fact: &&Fact| {
+        fact.object.is_some() || matches!(fact.origin, Origin::Axiom(id) if kb.source(id).ontology.is_none())
+    };
+    let kept: FxHashSet<Constant> =
+        datalog.facts.iter().filter(matters).flat_map(Fact::constants).filter(is_blank).collect();
+    datalog.facts.retain(|fact| !is_blank(&fact.subject) || kept.contains(&fact.subject));
 }
 
 fn constants_of(program: &Program) -> impl Iterator<Item = Constant> {
