@@ -31,7 +31,8 @@ fn twelve_matchers_carry_the_publications_of_101_to_302() {
     let runs = runs(track.join("runs/2007"), "-101-302.rdf");
     assert_eq!(runs.len(), 12);
     let inputs = Inputs::new().ontology(track.join("ontologies/101.rdf")).ontology(track.join("ontologies/302.rdf"));
-    let answers = with_runs(inputs, &runs).load().unwrap().query_with(["302:*(X)", "101:Article(X)"], &QueryOptions::new());
+    let answers =
+        with_runs(inputs, &runs).load().unwrap().query_with(["302:*(X)", "101:Article(X)"], &QueryOptions::new());
     let answers = answers.unwrap();
     assert!(answers.iter().all(|answer| answer.exact));
     let likely = |class: &str| -> BTreeSet<String> {
@@ -74,7 +75,8 @@ fn no_total_choice_is_inconsistent_on_any_conference_pair() {
         let aligned = with_runs(plain.clone(), &runs(track.join(year), &format!("-{pair}.rdf")));
         fs::write(&printed, aligned.load().unwrap().rules().unwrap().text).unwrap();
         let [direct, again] = [aligned, plain.rules(printed)].map(|inputs| {
-            let answers = inputs.rules(&facts).load().unwrap().query_with(["one:*(X)", "two:*(X)"], &QueryOptions::new());
+            let answers =
+                inputs.rules(&facts).load().unwrap().query_with(["one:*(X)", "two:*(X)"], &QueryOptions::new());
             let answers = answers.unwrap_or_else(|error| panic!("{pair}, {year}: {error}"));
             assert!(answers.iter().all(|answer| answer.exact), "{pair}, {year}");
             assert!(!answers.warnings.iter().any(|it| it.contains("consistency was not checked")), "{pair}, {year}");

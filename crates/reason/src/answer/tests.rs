@@ -27,7 +27,8 @@ fn random_rules(rng: &mut Rng) -> String {
 fn trimmed_labels_give_intervals_that_contain_the_tight_ones() {
     let (kb, budget, mut wider) = (&KnowledgeBase::default(), &Budget::default(), 0);
     for seed in 0..200 {
-        let (text, mut symbols, mut program) = (random_rules(&mut Rng::with_seed(seed)), kb.symbols.clone(), Program::default());
+        let (text, mut symbols, mut program) =
+            (random_rules(&mut Rng::with_seed(seed)), kb.symbols.clone(), Program::default());
         parse_rules(&mut program, &mut symbols, "random", &text).unwrap();
         let query = ["a0", "a0, not a1", "a0 | a1", "a2 ; a3 | not a4"][seed as usize / 2 % 4];
         let query = &parse_query(query, &mut symbols, &program, &mut Vec::new()).unwrap();

@@ -108,7 +108,8 @@ impl Maker<'_> {
             let mut parts = Vec::new();
             if member.subsets.len() > 1 {
                 parts.extend((1..=member.subsets.len()).map(|part| self.atom(&format!("{name}_{part}"))));
-                let choices = parts.iter().cloned().zip(member.subsets.iter().map(|subset| rounded(subset.probability)));
+                let choices =
+                    parts.iter().cloned().zip(member.subsets.iter().map(|subset| rounded(subset.probability)));
                 self.program.alternatives.push(Alternative { choices: choices.collect(), origin: Origin::Logic });
             }
             let mut unions: FxHashMap<Vec<usize>, Atom> = FxHashMap::default();

@@ -9,7 +9,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ontology::{self, Parts};
 use super::relevance::Relevance;
-use super::{Datalog, Fact, defeasible, disjunction, dl_atoms, equality, guards, has_blank_nodes, rollup, unary, unnamed};
+use super::{
+    Datalog, Fact, defeasible, disjunction, dl_atoms, equality, guards, has_blank_nodes, rollup, unary, unnamed,
+};
 use crate::Semantics;
 
 /// What the program will be asked. Rules that cannot matter to it are left out.

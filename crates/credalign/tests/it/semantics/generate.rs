@@ -53,7 +53,8 @@ impl Generator {
             let either = |head, denied| Rule { negative: vec![Condition::Atom(denied)], ..Rule::new([head], []) };
             case.rules.extend([either(one, other), either(other, one)]);
         }
-        let heads = |case: &Case| case.ground_rules().iter().flat_map(|rule| &rule.head).fold(0, |all, it| all | it.bit());
+        let heads =
+            |case: &Case| case.ground_rules().iter().flat_map(|rule| &rule.head).fold(0, |all, it| all | it.bit());
         while heads(&case).count_ones() > MAX_HEADS {
             case.rules.remove(0);
         }
