@@ -133,10 +133,12 @@ def against_problog(bench: Bench) -> None:
     inputs, program = bench.query_inputs(), bench.scratch / "program.pl"
     program.write_text(run([bench.binary, "rules", "--to=problog", "--query=human:*(X)", *inputs]).stdout)
     ours, theirs = bench.ours("query", "human:*(X)", *inputs), run([*PEERS, "problog", program])
-    found = sorted(answer["lower"] for answer in ours.json()["answers"])
-    expected = sorted(filter(None, (float(line.rsplit(":", 1)[1]) for line in theirs.stdout.splitlines())))
-    require(len(found) == len(expected), f"{len(found)} answers, but {len(expected)} from ProbLog")
-    require(all(abs(a - b) < 1e-6 for a, b in zip(found, expected, strict=True)), "a probability is not ProbLog's")
+    found = {(it["bindings"]["*"], it["bindings"]["X"]): it for it in ours.json()["answers"]}
+    rows = re.findall(r"\('([^']*)','([^']*)'\):\s+(\S+)", theirs.stdout)
+    expected = {(name, individual): float(chance) for name, individual, chance in rows if float(chance) > 0}
+    require(len(found) > 0 and found.keys() == expected.keys(), f"{len(found)} answers, {len(expected)} from ProbLog")
+    for key, chance in expected.items():
+        require(all(abs(found[key][end] - chance) < 1e-6 for end in ("lower", "upper")), f"{key} is not {chance}")
     job = f"`query 'human:*(X)'`, anatomy, 2024/LogMap, {INDIVIDUALS} individuals"
     report(job, ours, "ProbLog, on our export", theirs, f"{len(found):,} equal probabilities")
 

@@ -2,7 +2,7 @@
 """Measures how `check`, `repair` and `query` grow with the size of generated ontologies.
 
 The two ontologies are twins, with ten disjoint branches. Every tenth class has a cell. One cell in fifty is wrong: it
-leads to a random class of another branch. One class in a thousand has an individual.
+leads to a random class of another branch. One in a hundred of the classes with a cell has an individual.
 """
 
 import argparse
@@ -12,7 +12,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from measuring import Run, duration, print_header, print_row, run
+from measuring import Late, Run, duration, print_header, print_row, run
 
 BRANCHES = 10
 # The width of a layer in the shape `parents`.
@@ -53,13 +53,16 @@ def ontology(name: str, shape: Shape, size: int) -> Iterator[str]:
 def generate(folder: Path, shape: Shape, size: int) -> float:
     """Writes the files, and returns the summed measures of the wrong cells."""
     for name in ("left", "right"):
-        with (folder / f"{name}.ofn").open("w") as file:
-            file.writelines(ontology(name, shape, size))
+        if not (folder / f"{name}.ofn").exists():
+            with (folder / "partial").open("w") as file:
+                file.writelines(ontology(name, shape, size))
+            (folder / "partial").rename(folder / f"{name}.ofn")
     chance, wrong = random.Random(2), 0.0
+    mapped = chance.sample(range(size), size // 10)
     with (folder / "cells.rdf").open("w") as file:
         file.write('<rdf:RDF xmlns="http://knowledgeweb.semanticweb.org/heterogeneity/alignment"')
         file.write(' xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><Alignment>\n')
-        for count, first in enumerate(chance.sample(range(size), size // 10)):
+        for count, first in enumerate(mapped):
             second, measure = first, chance.randrange(50, 100) / 100
             if count % 50 == 0:
                 branch = (first + chance.randrange(1, BRANCHES)) % BRANCHES
@@ -69,20 +72,20 @@ def generate(folder: Path, shape: Shape, size: int) -> float:
             file.write(f"<relation>=</relation><measure>{measure}</measure></Cell></map>\n")
         file.write("</Alignment></rdf:RDF>\n")
     with (folder / "data.ttl").open("w") as file:
-        for number in chance.sample(range(size), max(size // 1000, BRANCHES)):
+        for number in chance.sample(mapped, size // 1000):
             file.write(f"<http://example.org/data#i{number}> a <http://example.org/left#C{number}> .\n")
     return wrong
 
 
-def measure(binary: str, command: str, folder: Path, wrong: float) -> tuple[Run, str]:
+def measure(binary: str, command: str, folder: Path, wrong: float, patience: float) -> tuple[Run, str]:
     """The run of the command, and its result in a few words. A result that cannot be right ends the script."""
     inputs = ["-o", f"{folder}/left.ofn", "-o", f"{folder}/right.ofn", "--format=json", "-a"]
     if command == "check":
-        done = run([binary, "check", *inputs, folder / "cells.rdf"], statuses=[1])
+        done = run([binary, "check", *inputs, folder / "cells.rdf"], [1], patience)
         result = done.json()
         words = f"{len(result['unsatisfiable']):,} classes, {len(result['conflicts']):,} conflicts"
     elif command == "repair":
-        done = run([binary, "repair", f"--out={folder}/repaired.rdf", *inputs, folder / "cells.rdf"])
+        done = run([binary, "repair", f"--out={folder}/repaired.rdf", *inputs, folder / "cells.rdf"], [0], patience)
         result = done.json()
         run([binary, "check", *inputs, folder / "repaired.rdf"])
         if result["lower_bound"] > wrong + 1e-6:
@@ -90,7 +93,8 @@ def measure(binary: str, command: str, folder: Path, wrong: float) -> tuple[Run,
         proof = "optimal" if result["optimal"] else f"gap {result['loss'] - result['lower_bound']:.2f}"
         words = f"{len(result['removed']):,} removed, {proof}"
     else:
-        done = run([binary, "query", "right:C0(X)", f"--data={folder}/data.ttl", *inputs, folder / "cells.rdf"])
+        query = ["query", "right:C0(X)", f"--data={folder}/data.ttl"]
+        done = run([binary, *query, *inputs, folder / "cells.rdf"], [0], patience)
         result = done.json()
         exact = all(answer["exact"] for answer in result["answers"])
         words = f"{len(result['answers']):,} answers, {'exact' if exact else 'bounds'}"
@@ -105,17 +109,23 @@ def main() -> None:
     parser.add_argument("--sizes", nargs="+", type=int, default=[10_000, 100_000, 1_000_000], metavar="CLASSES")
     parser.add_argument("--shapes", nargs="+", choices=SHAPES, default=list(SHAPES))
     parser.add_argument("--commands", nargs="*", choices=commands, default=commands)
-    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the generated files here")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep the generated files here, and use them again")
+    parser.add_argument("--patience", type=float, default=120, metavar="SECONDS", help="when to stop a command")
     options = parser.parse_args()
     print_header("shape", "classes", "command", "time", "CPU time", "memory", "result")
-    for shape in options.shapes:
-        for size in options.sizes:
+    # A child's peak memory is never below this script's, which large results raise. So the small sizes come first.
+    for size in sorted(options.sizes):
+        for shape in options.shapes:
             with tempfile.TemporaryDirectory() as scratch:
                 folder = (options.keep or Path(scratch)) / f"{shape}-{size}"
                 folder.mkdir(parents=True, exist_ok=True)
                 wrong = generate(folder, SHAPES[shape], size)
                 for command in options.commands:
-                    done, words = measure(options.binary, command, folder, wrong)
+                    try:
+                        done, words = measure(options.binary, command, folder, wrong, options.patience)
+                    except Late as late:
+                        print_row(shape, f"{size:,}", command, "", "", "", late)
+                        continue
                     times = duration(done.seconds), duration(done.cpu_seconds)
                     print_row(shape, f"{size:,}", command, *times, f"{done.megabytes:,.0f} MB", words)
 

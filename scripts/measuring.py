@@ -37,6 +37,10 @@ class Run:
         return json.loads(self.stdout)
 
 
+class Late(Exception):
+    """A process was stopped because it took too long."""
+
+
 def run(command: Command, statuses: Sequence[int] = (0,), patience: float = 3600) -> Run:
     """Runs the command to its end. Another status than those given ends the script."""
     with tempfile.TemporaryFile("w+") as stdout, tempfile.TemporaryFile("w+") as stderr:
@@ -52,6 +56,8 @@ def run(command: Command, statuses: Sequence[int] = (0,), patience: float = 3600
         process.returncode = os.waitstatus_to_exitcode(status)
         stdout.seek(0)
         stderr.seek(0)
+        if seconds >= patience:
+            raise Late(f"stopped after {patience:.0f} s")
         if process.returncode not in statuses:
             words = " ".join(map(str, command))
             sys.exit(f"{words}\nended with status {process.returncode} after {seconds:.0f} s\n{stderr.read()[-2000:]}")
