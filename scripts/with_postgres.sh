@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs a command beside a throwaway PostgreSQL server on loopback, with a password and TLS.
-# The command finds the server's URL in CREDALIGN_POSTGRES, and its certificate in CREDALIGN_POSTGRES_CERTIFICATE.
+# The command finds the server's URL in CREDALIGN_POSTGRES, its certificate in CREDALIGN_POSTGRES_CERTIFICATE and its
+# process in CREDALIGN_POSTGRES_PID.
 #
 # Usage: scripts/with_postgres.sh COMMAND...
 set -euo pipefail
@@ -35,4 +36,6 @@ server pg_ctl -D data start --silent --wait --log log
 
 export CREDALIGN_POSTGRES=postgres://credalign:$password@127.0.0.1:$port/postgres
 export CREDALIGN_POSTGRES_CERTIFICATE=$folder/data/server.crt
+CREDALIGN_POSTGRES_PID=$(head -n 1 "$folder/data/postmaster.pid")
+export CREDALIGN_POSTGRES_PID
 "$@"

@@ -112,6 +112,15 @@ impl Dialect {
         }
     }
 
+    /// A number whose evaluation fails with an error that shows the text.
+    pub(crate) fn raise(self, text: &str) -> String {
+        match self {
+            Self::Sqlite => format!("json_extract('{{}}', {text})"),
+            Self::Postgres => self.real(text),
+            Self::Spark => self.real(&format!("raise_error({text})")),
+        }
+    }
+
     /// A text that compares by code points, whatever the database's locale.
     pub(crate) fn bytewise(self, text: &str) -> String {
         if self == Self::Postgres { format!("({text}) COLLATE \"C\"") } else { text.to_owned() }

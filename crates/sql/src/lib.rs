@@ -31,6 +31,8 @@ pub struct Target<'a> {
     pub bare_names: &'a [String],
     /// Whether the rows come in order.
     pub sorted: bool,
+    /// How many rounds a recursion gets, if the user says so.
+    pub depth: Option<usize>,
 }
 
 /// One SELECT.
@@ -42,6 +44,8 @@ pub struct Statement {
     pub columns: Vec<String>,
     /// The reasoning that it leaves out.
     pub gaps: Vec<Gap>,
+    /// If it fails on data that needs more rounds of a recursion: their number, and an axiom or a rule.
+    pub recursion: Option<(usize, String)>,
 }
 
 /// The statement for a query: `*` if it has a wildcard, its named variables, `lower_bound` and `upper_bound`.
@@ -61,11 +65,11 @@ pub fn statement(task: &Task<'_>, query: Option<&Query>, target: &Target<'_>) ->
         None => vec!["reason".into(), "individual".into()],
     };
     on_deep_stack(|| {
-        let mut plan = rewrite::plan(task, query)?;
+        let mut plan = rewrite::plan(task, query, target.depth.map(|depth| depth.clamp(1, render::MAX_LAYERS + 1)))?;
         let text = render::render(&mut plan, target, &columns, query.is_some())?;
         if query.is_none() {
             columns.reverse();
         }
-        Ok(Statement { text, columns, gaps: plan.gaps })
+        Ok(Statement { text, columns, gaps: plan.gaps, recursion: plan.recursion })
     })
 }

@@ -21,6 +21,7 @@ const TABLE: &str = "triples";
 pub struct Database {
     address: Address,
     table: String,
+    depth: Option<usize>,
 }
 
 impl Database {
@@ -30,12 +31,18 @@ impl Database {
     ///
     /// If the URL is malformed.
     pub fn new(url: &str) -> Result<Self> {
-        Ok(Self { address: Address::parse(url).map_err(Error::input)?, table: TABLE.into() })
+        Ok(Self { address: Address::parse(url).map_err(Error::input)?, table: TABLE.into(), depth: None })
     }
 
     /// Another table of the same database. A dot in the name follows a schema.
     #[must_use]
     pub fn table(self, name: impl Into<String>) -> Self {
         Self { table: name.into(), ..self }
+    }
+
+    /// How far queries follow a recursion, as in [`SqlOptions::depth`].
+    #[must_use]
+    pub fn depth(self, rounds: usize) -> Self {
+        Self { depth: Some(rounds), ..self }
     }
 }

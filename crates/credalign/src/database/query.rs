@@ -36,8 +36,13 @@ impl Problem {
         }
         let failed = |fault| if budget.is_spent() { Error::limit(fault) } else { Error::input(fault) };
         let texts: Vec<String> = queries.into_iter().map(|text| text.as_ref().to_owned()).collect();
-        let target =
-            Target { dialect: database.address.dialect(), table: &database.table, bare_names: &[], sorted: false };
+        let target = Target {
+            dialect: database.address.dialect(),
+            table: &database.table,
+            bare_names: &[],
+            sorted: false,
+            depth: database.depth,
+        };
         let mut reader = database.address.read(target.table, &budget).map_err(failed)?;
 
         // The rules and the queries are read twice: to learn their names, and with the individuals that these mean.

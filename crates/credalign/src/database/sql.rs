@@ -25,18 +25,25 @@ words! {
 pub struct SqlOptions {
     dialect: Dialect,
     table: String,
+    depth: Option<usize>,
 }
 
 impl SqlOptions {
     /// For the table `triples` in this engine.
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, table: super::TABLE.into() }
+        Self { dialect, table: super::TABLE.into(), depth: None }
     }
 
     /// Another table. A dot in the name follows a schema.
     #[must_use]
     pub fn table(self, name: impl Into<String>) -> Self {
         Self { table: name.into(), ..self }
+    }
+
+    /// Follows a recursion for so many rounds, where it would be refused. On data that needs more, the statement fails.
+    #[must_use]
+    pub fn depth(self, rounds: usize) -> Self {
+        Self { depth: Some(rounds), ..self }
     }
 }
 
@@ -106,8 +113,13 @@ impl Problem {
             Dialect::Spark => credalign_sql::Dialect::Spark,
         };
         let bare_names: Vec<String> = values.filter_map(bare).collect();
-        let target = Target { dialect, table: &options.table, bare_names: &bare_names, sorted: true };
-        let Statement { text, mut columns, .. } = prepared.statement(self, query.as_ref(), &target, &budget)?;
+        let target =
+            Target { dialect, table: &options.table, bare_names: &bare_names, sorted: true, depth: options.depth };
+        let Statement { text, mut columns, recursion, .. } =
+            prepared.statement(self, query.as_ref(), &target, &budget)?;
+        prepared.warnings.extend(recursion.map(|(rounds, reason)| {
+            format!("the statement fails on data that needs more than --depth {rounds} for the recursion of: {reason}")
+        }));
         columns.extend(query.iter().flat_map(|_| ["lower_bound", "upper_bound"]).map(String::from));
         Ok(Sql { text, columns, complete: prepared.complete, ignored: prepared.ignored, warnings: prepared.warnings })
     }

@@ -12,6 +12,7 @@ use credalign_model::{Budget, Diagnostic, Place};
 
 use self::url::Server;
 use crate::Dialect;
+use crate::render::TOO_DEEP;
 
 /// Feeds triples to its argument until they end or it fails.
 pub type Triples<'a> = &'a mut dyn FnMut(&mut dyn FnMut([&str; 3]) -> Result<(), Diagnostic>) -> Result<(), Diagnostic>;
@@ -143,8 +144,15 @@ impl Reader {
             Engine::Sqlite(connection) => sqlite::rows(connection, select, each),
             Engine::Postgres(client, server) => postgres::rows(client, server, select, &self.budget, each),
         };
-        done.map_err(|fault| self.address.blame(if self.budget.is_spent() { stopped() } else { fault }))
+        done.map_err(|fault| self.address.blame(if self.budget.is_spent() { stopped() } else { unwrapped(fault) }))
     }
+}
+
+/// The error that a statement raised itself, without the engine's words round it.
+fn unwrapped(fault: Diagnostic) -> Diagnostic {
+    let Some(start) = fault.message.find(TOO_DEEP) else { return fault };
+    Diagnostic::new(fault.message[start..].trim_end_matches(['\'', '"']))
+        .hint("`credalign query` with the data in -d files follows a recursion to its end")
 }
 
 fn stopped() -> Diagnostic {

@@ -142,7 +142,7 @@ impl Dialect {
     }
 
     /// The words as a table, or in Spark as an array.
-    fn words(self, text: &str, name: &str) -> String {
+    pub(super) fn words(self, text: &str, name: &str) -> String {
         match self {
             Self::Sqlite => format!(r#"json_each('["' || replace({text}, ' ', '","') || '"]') {name}"#),
             Self::Postgres => format!("unnest(string_to_array({text}, ' ')) {name}(value)"),
@@ -151,7 +151,7 @@ impl Dialect {
     }
 
     /// The aggregate that joins texts in the order in which they come.
-    fn joined(self, text: &str, separator: &str) -> String {
+    pub(super) fn joined(self, text: &str, separator: &str) -> String {
         format!("{}({text}, '{separator}')", if self == Self::Sqlite { "group_concat" } else { "string_agg" })
     }
 

@@ -71,7 +71,9 @@ impl Writer<'_> {
             ));
         }
         selects.extend(selects.is_empty().then(|| "SELECT '' AS source, '' AS a0, '' AS a1 WHERE 1 = 0".to_owned()));
-        Rows { name: self.define_lazily("facts", selects.join("\n  UNION ALL ")), width: 2 }
+        let is_read_once = plan.layers.layers.is_empty() || self.has_twins();
+        let define = if is_read_once { Self::define_lazily } else { Self::define };
+        Rows { name: define(self, "facts", selects.join("\n  UNION ALL ")), width: 2 }
     }
 
     /// Defines a table of the sources by their IRIs.

@@ -60,7 +60,31 @@ pub fn of(
         }
     }
     clauses.retain(|clause| clause.label != Node::FALSE);
+    clauses.extend(converses(&clauses, symbols));
     Ok(clauses)
+}
+
+/// ```text
+///  h :- a, rest.    is the only clause for h
+/// ───────────────────────────────────────────
+///                  a :- h.
+/// ```
+/// These add no fact, but show that many joins add none either: most of those for "at most one" restrictions.
+fn converses(clauses: &[Clause], symbols: &Symbols) -> Vec<Clause> {
+    let mut only: BTreeMap<Predicate, Option<&Clause>> = BTreeMap::new();
+    let is_auxiliary = |clause: &&Clause| clause.head.predicate.index() >= symbols.predicates().len();
+    for clause in clauses.iter().filter(is_auxiliary).filter(|clause| clause.head.terms.len() == 2) {
+        only.entry(clause.head.predicate).and_modify(|known| *known = None).or_insert(Some(clause));
+    }
+    let mut converses = Vec::new();
+    for clause in only.into_values().flatten() {
+        let is_bound =
+            |atom: &&Atom| !atom.terms.is_empty() && atom.terms.iter().all(|term| clause.head.terms.contains(term));
+        let body = vec![Condition::Holds(clause.head.clone())];
+        let converse = |atom: &Atom| Clause { head: atom.clone(), body: body.clone(), ..*clause };
+        converses.extend(clause.body.iter().filter_map(Condition::positive).filter(is_bound).map(converse));
+    }
+    converses
 }
 
 /// Where only facts say `owl:sameAs`, spells out the rules of equality for each pair of names. They then do not recurse.

@@ -1,10 +1,8 @@
 //! A query, or the search for clashes, as more rules.
 
-use credalign_model::{Atom, Comparison, Condition, Constant, Event, OWL, Origin, Predicate, Query, Rule, Term};
+use credalign_model::{Atom, Condition, Constant, Event, Origin, Predicate, Query, Rule, Term};
 use credalign_reason::Datalog;
 use rustc_hash::FxHashMap;
-
-use super::sources::{Source, Sources};
 
 /// Tags are constants from here on. Each stands for a text that only the last step of a statement looks up.
 pub const FIRST_TAG: u32 = 1 << 31;
@@ -16,8 +14,16 @@ pub struct Roots {
     pub answer: Atom,
     /// The condition, over some of the same variables.
     pub given: Option<Atom>,
+    /// Holds of the individuals at which a recursion needs more rounds.
+    pub deeper: Option<Atom>,
     /// The text of each tag.
     pub tags: Option<Vec<String>>,
+}
+
+impl Roots {
+    pub fn all(&self) -> impl Iterator<Item = &Atom> {
+        [&self.answer].into_iter().chain(&self.given).chain(&self.deeper)
+    }
 }
 
 fn tag(index: usize) -> Term {
@@ -38,6 +44,7 @@ pub fn of_query(query: &Query, stars: Vec<(Predicate, String)>, datalog: &mut Da
     Roots {
         answer: definer.define(&both),
         given: query.condition.as_ref().map(|condition| definer.define(condition)),
+        deeper: None,
         tags: query.wildcard.map(|_| stars.into_iter().map(|(_, iri)| iri).collect()),
     }
 }
@@ -99,12 +106,8 @@ impl Definer<'_> {
 }
 
 /// Gives each constraint a head: a tag for its reason, and the first individual that it speaks of.
-pub fn of_constraints(
-    datalog: &mut Datalog,
-    sources: &mut Sources,
-    reason: impl Fn(&Datalog, &Rule) -> String,
-) -> Roots {
-    let (clash, mut tags) = (datalog.fresh(), vec!["the table has owl:sameAs, which SQL cannot follow".to_owned()]);
+pub fn of_constraints(datalog: &mut Datalog, reason: impl Fn(&Datalog, &Rule) -> String) -> Roots {
+    let (clash, mut tags) = (datalog.fresh(), Vec::new());
     let mut numbers = FxHashMap::default();
     for index in 0..datalog.rules.len() {
         let rule = &datalog.rules[index];
@@ -117,10 +120,7 @@ pub fn of_constraints(
             datalog.rules[index].head.push(Atom::new(clash, [tag(number), culprit.unwrap_or(NOBODY)]));
         }
     }
-    let same = sources.atom(&Source::Property(format!("{OWL}sameAs"), false), datalog);
-    let rule = Rule::new([Atom::new(clash, [tag(0), Term::X])], [same], Origin::Logic);
-    datalog.rules.push(rule.and(Condition::Compare(Term::X, Comparison::Unequal, Term::Y)));
-    Roots { answer: Atom::new(clash, [Term::X, Term::Y]), given: None, tags: Some(tags) }
+    Roots { answer: Atom::new(clash, [Term::X, Term::Y]), given: None, deeper: None, tags: Some(tags) }
 }
 
 /// The individual of a clash that has none. A statement spells it as the empty text.

@@ -20,6 +20,8 @@ pub struct Join {
     pub rows: Atom,
     /// The positive atoms, each joined to an earlier one if it can be; then the negative ones; then the tests.
     pub body: Vec<Condition>,
+    /// What its rows make true, and in which worlds.
+    pub heads: Vec<(Atom, Node)>,
     /// A rule that has this body, for messages.
     pub rule: Rule,
 }
@@ -50,10 +52,16 @@ pub fn separate(
         needed.dedup();
         let position = *known.entry((body, needed)).or_insert_with_key(|(body, needed)| {
             let rule = Rule { body: body.clone(), ..Rule::new([head.clone()], [], origin) };
-            joins.push(Join { rows: Atom::new(datalog.fresh(), needed.iter().copied()), body: body.clone(), rule });
+            joins.push(Join {
+                rows: Atom::new(datalog.fresh(), needed.iter().copied()),
+                body: body.clone(),
+                heads: Vec::new(),
+                rule,
+            });
             joins.len() - 1
         });
         paths.add(&joins[position].rows, &head, label);
+        joins[position].heads.push((head, label));
     }
     Ok(joins)
 }

@@ -48,11 +48,14 @@ struct Edge {
 }
 
 impl Layers {
+    /// A cycle whose depth depends on the data gets `depth` rounds.
+    ///
     /// # Errors
     /// If negation is in a cycle.
     pub fn new(
         joins: Vec<Join>,
         roots: &[Atom],
+        depth: usize,
         sources: &Sources,
         paths: &mut Paths,
         diagram: &mut Diagram,
@@ -72,15 +75,21 @@ impl Layers {
                 component.iter().flat_map(|&join| needs.get(join)).map(|&join| done[join as usize]).max().unwrap_or(0);
             let rounds = rounds(component, &inner, diagram)?;
             this.cut.extend(inner.iter().filter(|_| rounds.is_none()).map(|edge| edge.into));
-            let end = first + rounds.unwrap_or(1);
+            let end = first + rounds.unwrap_or(depth);
             this.layers.resize(end.max(this.layers.len()), Vec::new());
             for &join in component {
                 this.layers[first..end].iter_mut().for_each(|layer| layer.push(join as usize));
                 done[join as usize] = end;
             }
         }
+        this.cut.sort_unstable();
         this.cut.dedup();
         Ok(this)
+    }
+
+    /// The conditions of all joins in the layers.
+    pub fn conditions(&self) -> impl Iterator<Item = &Condition> {
+        self.layers.iter().flatten().flat_map(|&join| &self.joins[join].body)
     }
 
     /// Finds the feeds of the roots, and of the joins that those need. Returns whether each join is needed.

@@ -13,9 +13,10 @@ mod kinds;
 mod layers;
 mod obstacle;
 mod paths;
+mod recursion;
 mod sources;
 
-use credalign_model::{Atom, Gap, Origin, Query, Symbols, Term};
+use credalign_model::{Atom, Condition, Gap, Origin, Predicate, Query, Rule, Symbols, Term};
 use credalign_reason::diagram::Diagram;
 use credalign_reason::{Datalog, Failure, Goal, Task, compile, stars};
 use rustc_hash::FxHashMap;
@@ -30,25 +31,49 @@ use self::paths::Paths;
 pub use self::paths::pattern;
 pub use self::sources::Source;
 use self::sources::{Placeholders, Sources};
+use crate::render::MAX_LAYERS;
 
 /// The most nodes that are made on the way to the labels.
 const MAX_NODES: usize = 20_000_000;
+/// How many rounds a recursion gets if the user names no depth.
+const DEPTH: usize = 3;
 
 /// All that a statement computes.
 pub struct Plan {
     pub roots: Roots,
     pub layers: Layers,
-    pub sources: FxHashMap<credalign_model::Predicate, Source>,
+    pub sources: FxHashMap<Predicate, Source>,
     pub kinds: Kinds,
     pub diagram: Diagram,
     /// The task's symbols, and more.
     pub symbols: Symbols,
     /// What the plan leaves out.
     pub gaps: Vec<Gap>,
+    /// The rounds of the recursion that it tests, and one of its rules.
+    pub recursion: Option<(usize, String)>,
 }
 
 /// The plan of a query or, without one, of the search for clashes.
-pub fn plan(task: &Task<'_>, query: Option<&Query>) -> Result<Plan, Failure> {
+///
+/// Without a `depth`, a query that needs recursion is refused. An exception is made if only the cells bring it in: among
+/// all that some matchers propose, a wrong one often closes a cycle that no sensible data goes round.
+pub fn plan(task: &Task<'_>, query: Option<&Query>, depth: Option<usize>) -> Result<Plan, Failure> {
+    let mut plan = plan_to(task, query, Some(depth.unwrap_or(DEPTH)))?;
+    if depth.is_none() && plan.recursion.is_some() {
+        let mut own = task.program.clone();
+        own.rules.retain(|rule| !matches!(rule.origin, Origin::Cell { .. }));
+        plan_to(&Task { program: &own, ..*task }, query, None)?;
+    }
+    for fewer in (1..DEPTH).rev().filter(|_| depth.is_none()) {
+        if plan.layers.layers.len() > MAX_LAYERS {
+            plan = plan_to(task, query, Some(fewer))?;
+        }
+    }
+    Ok(plan)
+}
+
+/// The plan that gives a recursion so many rounds, or refuses it.
+fn plan_to(task: &Task<'_>, query: Option<&Query>, depth: Option<usize>) -> Result<Plan, Failure> {
     let (mut kb, mut symbols) = (task.kb.clone(), task.symbols.clone());
     let mut placeholders = Placeholders::add(&mut kb, &mut symbols);
     let kinds = Kinds::add(&mut kb, &mut symbols, &mut placeholders);
@@ -83,56 +108,69 @@ pub fn plan(task: &Task<'_>, query: Option<&Query>) -> Result<Plan, Failure> {
 
     let mut sources = Sources::default();
     sources.feed(&mut datalog, &placeholders, task.symbols);
-    let roots = match query {
+    let mut roots = match query {
         Some(query) => {
             goal::of_query(query, stars.into_iter().map(|it| (it, symbols.iri(it).to_string())).collect(), &mut datalog)
         }
-        None => goal::of_constraints(&mut datalog, &mut sources, |datalog, rule| wording.reason(datalog, rule)),
+        None => goal::of_constraints(&mut datalog, |datalog, rule| wording.reason(datalog, rule)),
     };
-    let mut diagram = Diagram::new(MAX_NODES, task.budget);
-    let arranged = arrange(&mut datalog, &roots, &mut sources, &symbols, &mut diagram);
-    let (layers, is_beyond) = arranged.map_err(|obstacle| wording.refuse(&datalog, obstacle))?;
-    let recursive: Vec<_> = layers.cut.iter().map(|&join| layers.joins[join].rule.clone()).collect();
-    match recursive.first() {
-        Some(_) if query.is_some() => return Err(wording.refuse(&datalog, Obstacle::Recursion(recursive))),
-        Some(rule) => limits.push(format!(
-            "the search for clashes takes only one step of the recursion in {}",
-            wording.reason(&datalog, rule)
-        )),
-        None => {}
-    }
+    let is_beyond = datalog.rules.iter().flat_map(|rule| &rule.head).any(|head| head.predicate == datalog.beyond);
     limits.extend(
         is_beyond.then(|| "an axiom that names an individual is not applied to unnamed individuals".to_owned()),
     );
+    let (mut diagram, rounds) = (Diagram::new(MAX_NODES, task.budget), depth.unwrap_or(1));
+    let arranged = arrange(&mut datalog, &mut roots, (rounds, query.is_some()), &mut sources, &symbols, &mut diagram);
+    let layers = arranged.map_err(|obstacle| wording.refuse(&datalog, obstacle))?;
+    let recursive: Vec<Rule> = layers.cut.iter().map(|&join| layers.joins[join].rule.clone()).collect();
+    let mut recursion = recursive.first().map(|rule| (rounds, wording.reason(&datalog, rule)));
+    if recursion.is_some() && depth.is_none() {
+        return Err(wording.refuse(&datalog, Obstacle::Recursion(recursive)));
+    }
+    if let Some((_, reason)) = recursion.take_if(|_| query.is_none()) {
+        limits.push(format!("the search for clashes stops at --depth {rounds} in the recursion of: {reason}"));
+    }
     // What the compiler says of the samples is not about the user's input.
     let is_real = |gap: &Gap| !matches!(gap, Gap::Limit(text) if text.contains("`sample`"));
     let gaps = datalog.gaps.into_iter().filter(is_real).chain(limits.into_iter().map(Gap::Limit)).collect();
-    Ok(Plan { roots, layers, sources: sources.by_predicate, kinds, diagram, symbols, gaps })
+    Ok(Plan { roots, layers, sources: sources.by_predicate, kinds, diagram, symbols, gaps, recursion })
 }
 
-/// The layers for the roots, and whether the data can call for reasoning that the rules leave out.
+/// The layers for the roots. A recursion gets `depth` rounds and, if it `is_tested`, one more root.
 fn arrange(
     datalog: &mut Datalog,
-    roots: &Roots,
+    roots: &mut Roots,
+    (depth, is_tested): (usize, bool),
     sources: &mut Sources,
     symbols: &Symbols,
     diagram: &mut Diagram,
-) -> Result<(Layers, bool), Obstacle> {
+) -> Result<Layers, Obstacle> {
     if !datalog.selectable.is_empty() {
         return Err(Obstacle::Defeasible);
     }
     if let Some(rule) = datalog.rules.iter().find(|rule| rule.head.len() > 1) {
         return Err(Obstacle::Disjunction(rule.clone()));
     }
-    let (unit, beyond) = (sources.atom(&Source::Unit, datalog), Atom::new(datalog.beyond, [Term::X]));
-    let roots: Vec<Atom> = [&roots.answer].into_iter().chain(&roots.given).cloned().collect();
-    let guards = Guards::new(datalog, &roots.iter().map(|root| root.predicate).collect::<Vec<_>>(), diagram)?;
-    let is_beyond = datalog.rules.iter().flat_map(|rule| &rule.head).any(|head| head.predicate == beyond.predicate);
+    let unit = sources.atom(&Source::Unit, datalog);
+    let guards = Guards::new(datalog, &roots.all().map(|root| root.predicate).collect::<Vec<_>>(), diagram)?;
     let clauses = clauses::of(datalog, &guards, &unit, symbols, diagram)?;
     let mut paths = Paths::default();
-    let joins = joins::separate(clauses, &mut paths, datalog, diagram)?;
-    for root in roots.iter().filter(|root| guards.has(root.predicate)) {
-        paths.add(&unit, root, guards.label(&[credalign_model::Condition::Holds(root.clone())], diagram)?);
+    let mut joins = joins::separate(clauses, &mut paths, datalog, diagram)?;
+    for root in roots.all().filter(|root| guards.has(root.predicate)) {
+        paths.add(&unit, root, guards.label(&[Condition::Holds(root.clone())], diagram)?);
     }
-    Ok((Layers::new(joins, &roots, sources, &mut paths, diagram)?, is_beyond))
+    // The tests may need joins of further cycles.
+    let mut tested = Vec::new();
+    loop {
+        let layers = Layers::new(joins, &Vec::from_iter(roots.all().cloned()), depth, sources, &mut paths, diagram)?;
+        let new: Vec<usize> = layers.cut.iter().copied().filter(|join| is_tested && !tested.contains(join)).collect();
+        if new.is_empty() {
+            return Ok(layers);
+        }
+        let deeper = roots.deeper.get_or_insert_with(|| Atom::new(datalog.fresh(), [Term::X]));
+        joins = layers.joins;
+        for join in new {
+            joins.extend(recursion::tests(&joins[join], deeper, &mut paths, datalog));
+            tested.push(join);
+        }
+    }
 }

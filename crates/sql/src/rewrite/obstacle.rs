@@ -34,6 +34,11 @@ pub struct Wording<'a> {
 
 impl Wording<'_> {
     pub fn refuse(&self, datalog: &Datalog, obstacle: Obstacle) -> Failure {
+        let or_depth = if matches!(obstacle, Obstacle::Recursion(_)) {
+            "; --depth N follows N rounds, and fails on data that needs more"
+        } else {
+            ""
+        };
         let (what, rules) = match obstacle {
             Obstacle::Recursion(rules) => ("a recursion whose depth depends on the data", rules),
             Obstacle::Negation(rule) => ("a recursion through `not`", vec![rule]),
@@ -56,7 +61,7 @@ impl Wording<'_> {
             "this cannot be rewritten into SQL: it needs {what}{}",
             list(reasons.iter().take(SHOWN), "")
         ));
-        Failure::Input(fault.hint("`credalign query` with the data in -d files can answer it"))
+        Failure::Input(fault.hint(format!("`credalign query` with the data in -d files can answer it{or_depth}")))
     }
 
     /// The axioms or the line of a rule file behind a rule, or else the names in it.

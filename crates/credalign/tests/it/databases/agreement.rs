@@ -22,7 +22,7 @@ fn scenario_of(folder: &Path, check: &Value, empty: &Path) -> Option<Scenario> {
         check["answers"].as_object().map_or_else(|| vec![options.remove(0)], |it| it.keys().cloned().collect());
     let given = options.iter().position(|word| word == "-d").and_then(|at| options.drain(at..at + 2).next_back());
     let data = vec![given.unwrap_or_else(|| empty.display().to_string())];
-    Some(Scenario { folder: folder.to_owned(), options, data, queries })
+    Some(Scenario { folder: folder.to_owned(), options, sql_options: Vec::new(), data, queries })
 }
 
 #[test]
@@ -39,7 +39,7 @@ fn on_the_core_cases() {
             let printed: Vec<_> = (0..scenario.queries.len()).take(sample).map(Some).collect();
             match bench.compare(&scenario, &scenario.in_memory(), &printed) {
                 Outcome::Same(answers) => assert!(answers > 0),
-                Outcome::Clash => panic!("a clash in {}", folder.display()),
+                other @ (Outcome::Clash | Outcome::TooDeep) => panic!("{other:?} in {}", folder.display()),
                 Outcome::Refused => _ = refused.insert(folder.file_name().unwrap().display().to_string()),
             }
         }
@@ -82,10 +82,19 @@ fn on_conference_pairs_with_all_matchers() {
         fs::write(scratch.path().join("data.nt"), triples).unwrap();
         for (turn, query) in ["a:*(X)", "b:*(X)", "b:*(X, Y)"].into_iter().enumerate() {
             let (folder, data) = (scratch.path().to_owned(), vec!["data.nt".into()]);
-            let scenario = Scenario { folder, options: options.clone(), data, queries: vec![query.into()] };
+            let (options, queries) = (options.clone(), vec![query.into()]);
+            let mut scenario = Scenario { folder, options, sql_options: Vec::new(), data, queries };
             let printed = if is_thorough() || number == turn { &[Some(0)][..] } else { &[] };
-            outcomes.push(bench.compare(&scenario, &scenario.in_memory(), printed));
-            println!("{pair} {query}: {:?}", outcomes.last().unwrap());
+            let (memory, mut outcome) = (scenario.in_memory(), Outcome::Refused);
+            // Some of the ontologies are recursive by themselves.
+            for depth in [&[][..], &["--depth", "3"]] {
+                if outcome == Outcome::Refused {
+                    scenario.sql_options = depth.into();
+                    outcome = bench.compare(&scenario, &memory, printed);
+                }
+            }
+            outcomes.push(outcome);
+            println!("{pair} {query} {:?}: {outcome:?}", scenario.sql_options);
         }
     }
     assert!(outcomes.iter().all(|outcome| matches!(outcome, Outcome::Same(1..))), "{outcomes:?}");

@@ -15,6 +15,8 @@ pub struct Scenario {
     pub folder: PathBuf,
     /// All options but `-d`.
     pub options: Vec<String>,
+    /// Options that only `sql` and `--database` take.
+    pub sql_options: Vec<&'static str>,
     /// At least one file.
     pub data: Vec<String>,
     pub queries: Vec<String>,
@@ -26,6 +28,8 @@ pub enum Outcome {
     Same(usize),
     /// The search for clashes found a row.
     Clash,
+    /// The data needs more rounds of a recursion.
+    TooDeep,
     /// The program cannot be rewritten.
     Refused,
 }
@@ -52,6 +56,10 @@ impl Scenario {
         credalign(&self.folder, words.iter().copied().chain(rest).chain(["--format", "json"]))
     }
 
+    fn rewritten(&self, words: &[&str], queries: &[String]) -> Run {
+        self.run(&[words, &self.sql_options].concat(), queries)
+    }
+
     pub fn in_memory(&self) -> Run {
         let data = self.data.iter().flat_map(|file| ["-d", file]);
         self.run(&["query"].into_iter().chain(data).collect::<Vec<_>>(), &self.queries)
@@ -72,9 +80,10 @@ impl Bench {
         for url in &self.urls {
             let load = ["load", "--database", url, "--table", &table].into_iter();
             credalign(&scenario.folder, load.chain(scenario.data.iter().map(String::as_str))).exits(0);
-            let run = scenario.run(&["query", "--database", url, "--table", &table], &scenario.queries);
+            let run = scenario.rewritten(&["query", "--database", url, "--table", &table], &scenario.queries);
             outcomes.push(match (run.exit, memory.exit) {
                 (Some(2), _) if run.stderr.contains("cannot be rewritten") => return Outcome::Refused,
+                (Some(2), _) if run.stderr.contains("needs a greater --depth") => Outcome::TooDeep,
                 (Some(1), _) if run.stderr.contains("the table is inconsistent") => Outcome::Clash,
                 // The ontologies clash without any data.
                 (Some(1), Some(1)) => return Outcome::Clash,
@@ -84,10 +93,10 @@ impl Bench {
         }
         assert!(outcomes.iter().all(|outcome| *outcome == outcomes[0]), "{about}: {outcomes:?}");
         let is_clash = outcomes[0] == Outcome::Clash;
-        for &query in printed.iter().filter(|query| query.is_none() || !is_clash) {
+        for &query in printed.iter().filter(|query| query.is_none() || matches!(outcomes[0], Outcome::Same(_))) {
             let text = query.map_or("--consistency", |at| &scenario.queries[at]);
             let statement = |dialect| {
-                let run = scenario.run(&["sql", text, "--dialect", dialect, "--table", &table], &[]);
+                let run = scenario.rewritten(&["sql", text, "--dialect", dialect, "--table", &table], &[]);
                 run.exits(0).json()["sql"].as_str().unwrap().to_owned()
             };
             let expected = query.map_or(Expected::Clash(is_clash), |_| Expected::Answers(listed(memory, Some(text))));

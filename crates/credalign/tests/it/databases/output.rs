@@ -62,6 +62,7 @@ fn quotes_backslashes_and_semicolons_stay_data() {
     let scenario = Scenario {
         folder: scratch.path().to_owned(),
         options: ["-o", "o.ttl", "-r", "own.rules"].map(String::from).into(),
+        sql_options: Vec::new(),
         data: vec!["data.ttl".into()],
         queries: vec!["heard(X, Y)".into(), format!("says({individual}, {odd}), C({individual})")],
     };
@@ -99,6 +100,27 @@ fn a_refusal_names_the_rule_or_the_axiom() {
         let run = sql(scratch.path(), rules, line).exits(2);
         assert!(run.stderr.contains("cannot be rewritten") && run.stderr.contains(cause), "{}", run.stderr);
     }
+}
+
+#[test]
+fn a_depth_is_exact_or_an_error() {
+    let scratch = tempfile::tempdir().unwrap();
+    let rules = "0.5::u. 0.8::v.\nfar(X, Y) :- <urn:e>(X, Y), u.\nfar(X, Z) :- far(X, Y), <urn:e>(Y, Z), v.";
+    fs::write(scratch.path().join("own.rules"), rules).unwrap();
+    let ring = (0..3).map(|at| format!("<urn:n{at}> <urn:e> <urn:n{}> .\n", (at + 1) % 3));
+    fs::write(scratch.path().join("ring.nt"), ring.collect::<String>()).unwrap();
+    let mut bench = Bench::new();
+    for (depth, outcome) in [("1", Outcome::TooDeep), ("2", Outcome::Same(9))] {
+        let scenario = Scenario {
+            folder: scratch.path().to_owned(),
+            options: vec!["-r".into(), "own.rules".into()],
+            sql_options: vec!["--depth", depth],
+            data: vec!["ring.nt".into()],
+            queries: vec!["far(X, Y)".into()],
+        };
+        assert_eq!(bench.compare(&scenario, &scenario.in_memory(), &[Some(0)]), outcome);
+    }
+    bench.finish();
 }
 
 #[test]

@@ -139,6 +139,7 @@ pub fn scenario(seed: u64, folder: &Path) -> Scenario {
     Scenario {
         folder: folder.to_owned(),
         options: shlex::split(&options).unwrap(),
+        sql_options: if seed % 4 == 3 { vec!["--depth", filler.pick(&["1", "2"])] } else { Vec::new() },
         data: vec!["data.ttl".into()],
         queries: QUERIES.map(|group| filler.lines(group, 1, None)).into(),
     }

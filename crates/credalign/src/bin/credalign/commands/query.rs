@@ -1,6 +1,7 @@
 //! `credalign query`
 
 use std::cell::OnceCell;
+use std::num::NonZeroUsize;
 
 use anyhow::Result;
 use clap::Args;
@@ -45,6 +46,10 @@ pub struct Query {
     #[arg(long, value_name = "NAME", default_value = "triples", requires = "database")]
     table: String,
 
+    /// In the database, follow a recursion for N rounds; data that needs more is an error
+    #[arg(long, value_name = "N", requires = "database")]
+    depth: Option<NonZeroUsize>,
+
     #[command(flatten)]
     program: ProgramArgs,
 
@@ -58,6 +63,7 @@ pub struct Query {
 impl Query {
     pub fn run(self) -> Result<Status> {
         let database = self.database.as_deref().map(Database::new).transpose()?;
+        let database = database.map(|it| self.depth.into_iter().map(NonZeroUsize::get).fold(it, Database::depth));
         let problem = load(&self.program.inputs())?;
         destination::check(&self.report.report, problem.files())?;
         let explain = self.explain || (self.report.report.is_some() && database.is_none());

@@ -1,5 +1,7 @@
 //! `credalign sql`
 
+use std::num::NonZeroUsize;
+
 use anyhow::Result;
 use clap::Args;
 use credalign::{Dialect, SqlOptions};
@@ -29,6 +31,10 @@ pub struct Sql {
     #[arg(long, value_name = "NAME", default_value = "triples")]
     table: String,
 
+    /// Follow a recursion for N rounds; the statement fails on data that needs more
+    #[arg(long, value_name = "N")]
+    depth: Option<NonZeroUsize>,
+
     #[command(flatten)]
     program: ProgramArgs,
 
@@ -39,6 +45,7 @@ pub struct Sql {
 impl Sql {
     pub fn run(self) -> Result<Status> {
         let (problem, options) = (load(&self.program.inputs())?, SqlOptions::new(self.dialect).table(self.table));
+        let options = self.depth.into_iter().map(NonZeroUsize::get).fold(options, SqlOptions::depth);
         let sql = match self.query.filter(|_| !self.consistency) {
             Some(query) => problem.sql(&query, &options),
             None => problem.consistency_sql(&options),

@@ -1,0 +1,129 @@
+//! The last SELECT of a statement.
+
+use credalign_model::{Atom, OWL};
+
+use super::Writer;
+use crate::Dialect;
+use crate::dialect::list;
+use crate::rewrite::pattern;
+
+/// How the error starts that a statement raises when it has followed a recursion too few times.
+pub const TOO_DEEP: &str = "the recursion needs a greater --depth at ";
+
+/// The relations with the instances of the roots and their probabilities.
+struct Counted {
+    holds: String,
+    chances: String,
+    dialect: Dialect,
+}
+
+impl Counted {
+    /// The instances `hn` of root n, with their probabilities `cn`. Each is above 0.
+    fn of(&self, n: usize) -> String {
+        let (Self { holds, chances, .. }, join) = (self, self.dialect.join());
+        format!("{holds} h{n} {join} {chances} c{n} ON c{n}.formula = h{n}.formula AND h{n}.pattern = '{n}'")
+    }
+}
+
+impl Writer<'_> {
+    /// The last SELECT, after the definitions that it needs.
+    pub(super) fn result(&mut self, columns: &[String], with_bounds: bool, sorted: bool) -> String {
+        let (plan, dialect, facts) = (self.plan, self.dialect, self.facts());
+        let (members, facts) =
+            self.has_twins().then(|| self.twins(&facts)).map_or((None, facts), |it| (Some(it.0), it.1));
+        let mut found = vec![facts];
+        for _ in &plan.layers.layers {
+            found.push(self.layer(&found));
+        }
+        let roots: Vec<Atom> = plan.roots.all().map(|root| pattern(root).0).collect();
+        let holds = self.holds(&roots, &found).name;
+        let counted = Counted { chances: self.chances(&holds, 2 * found.len() - 1), holds, dialect };
+        let mut select = match columns {
+            [] => self.ground(&counted),
+            _ => self.open(&counted, members, columns, with_bounds),
+        };
+        if plan.roots.deeper.is_some() {
+            let last = roots.len() - 1;
+            let raise = dialect.raise(&format!("'{TOO_DEEP}' || h{last}.a0"));
+            select +=
+                &format!("\nUNION ALL SELECT {}{raise}, 0 FROM {}", "'', ".repeat(columns.len()), counted.of(last));
+        }
+        if !with_bounds {
+            select += &format!(
+                "\nUNION ALL SELECT DISTINCT t.subject, 'the table has owl:sameAs, which SQL cannot follow' FROM {} t \
+                 WHERE t.predicate = '{OWL}sameAs' AND t.subject <> t.object",
+                self.table
+            );
+        }
+        let order = with_bounds.then(|| "lower_bound DESC".to_owned()).into_iter();
+        let order = list(order.chain((1..=columns.len()).map(|at| at.to_string())), ", ");
+        if sorted && !columns.is_empty() { format!("{select}\nORDER BY {order}") } else { select }
+    }
+
+    /// One row, even where the data says nothing.
+    fn ground(&self, counted: &Counted) -> String {
+        let dialect = self.dialect;
+        let sum = |n| format!("(SELECT coalesce(sum(c{n}.chance), {}) FROM {})", dialect.real("0"), counted.of(n));
+        let given = self.plan.roots.given.as_ref().map_or_else(|| dialect.real("1"), |_| sum(1));
+        let [lower, upper] = ["1", "0"].map(|impossible| {
+            format!(
+                "CASE WHEN given > 0 THEN {} ELSE {} END",
+                self.at_most_1("event / given"),
+                dialect.real(impossible)
+            )
+        });
+        let once = if dialect == Dialect::Spark { "" } else { " LIMIT 1 OFFSET 0" };
+        format!(
+            "SELECT {lower} AS lower_bound, {upper} AS upper_bound\nFROM (SELECT {} AS event, {given} AS given{once}) r",
+            sum(0)
+        )
+    }
+
+    /// A row for each binding. With `members`, the last column has stand-ins until the very end.
+    fn open(&mut self, counted: &Counted, members: Option<String>, columns: &[String], with_bounds: bool) -> String {
+        let (roots, dialect, join) = (&self.plan.roots, self.dialect, self.dialect.join());
+        let (mut from, mut chance) = (counted.of(0), "c0.chance".to_owned());
+        if let Some(given) = &roots.given {
+            let position = |term| roots.answer.terms.iter().position(|other| other == term).unwrap_or(0);
+            let same =
+                given.terms.iter().enumerate().map(|(at, term)| format!(" AND h1.a{at} = h0.a{}", position(term)));
+            let (Counted { holds, chances, .. }, same) = (counted, list(same, ""));
+            from +=
+                &format!(" {join} {holds} h1 ON h1.pattern = '1'{same} {join} {chances} c1 ON c1.formula = h1.formula");
+            chance += " / c1.chance";
+        }
+        chance = self.at_most_1(&chance);
+        let mut values: Vec<String> = (0..columns.len()).map(|at| format!("h0.a{at}")).collect();
+        if let Some(tags) = &roots.tags {
+            let rows: Vec<_> = tags.iter().enumerate().map(|(at, text)| vec![at.to_string(), text.clone()]).collect();
+            from += &format!(
+                " {join} {} g ON g.tag = h0.a0",
+                self.constants("tags", &["tag".into(), "meaning".into()], &rows)
+            );
+            values[0] = "g.meaning".into();
+        }
+        if let Some(members) = members {
+            let (first, last) = (&values[0], values.len() - 1);
+            let select = format!("SELECT {first} AS meaning, {} AS twin, {chance} AS chance FROM {from}", values[last]);
+            from = format!("{members} m {join} {} s ON s.twin = m.twin", self.define("shared", select));
+            (values[0], chance) = ("s.meaning".into(), "s.chance".into());
+            values[last] = "m.a0".into();
+        }
+        let mut fields: Vec<String> =
+            values.iter().zip(columns).map(|(value, name)| format!("{value} AS {}", dialect.name(name))).collect();
+        if with_bounds {
+            fields.extend(["lower_bound", "upper_bound"].map(|name| format!("{chance} AS {name}")));
+        } else {
+            fields.reverse();
+        }
+        format!("SELECT {}\nFROM {from}", fields.join(", "))
+    }
+
+    fn at_most_1(&self, chance: &str) -> String {
+        format!(
+            "{}({chance}, {})",
+            if self.dialect == Dialect::Sqlite { "min" } else { "least" },
+            self.dialect.real("1")
+        )
+    }
+}
