@@ -67,6 +67,11 @@ impl Known {
         self.family.subsets(switches).map(|at| &self.conflicts[at]).min_by_key(|conflict| conflict.switches.len())
     }
 
+    /// The number of conflicts that the switch is in.
+    pub fn count(&self, switch: Switch) -> usize {
+        self.occurrences[switch as usize].len()
+    }
+
     /// The conflicts that the switch is in.
     pub fn with(&self, switch: Switch) -> impl Iterator<Item = &Conflict> {
         self.occurrences[switch as usize].iter().map(|&at| &self.conflicts[at as usize])

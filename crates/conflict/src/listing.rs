@@ -64,7 +64,7 @@ impl Finder<'_> {
             let switches = &self.reasoners.switches;
             let all = Interval { least: switches.only(&[]), most: switches.all_but(&[]) };
             let has_horn = self.list_horn(&all.most);
-            if self.reasoners.last().logic == Logic::Horn { has_horn } else { self.search(all, &mut { EFFORT }) }
+            (has_horn && self.reasoners.last().logic == Logic::Horn) || self.search(all, &mut { EFFORT })
         });
         *self.knows_all.insert(knows_all)
     }

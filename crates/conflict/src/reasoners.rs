@@ -63,7 +63,9 @@ impl<'a> Reasoners<'a> {
         *layer = match *layer {
             None => Some(Layer { logic: Logic::Horn, has_data: false }),
             Some(Layer { logic, has_data: false }) if self.has_data => Some(Layer { logic, has_data: true }),
-            Some(Layer { logic, .. }) if logic != self.last().logic => Some(Layer { logic: Logic::Full, has_data: false }),
+            Some(Layer { logic, .. }) if logic != self.last().logic => {
+                Some(Layer { logic: Logic::Full, has_data: false })
+            }
             Some(_) => None,
         };
         *layer
@@ -109,6 +111,11 @@ impl<'a> Reasoners<'a> {
         } else {
             self.open.insert(gap);
         }
+    }
+
+    /// The steps that the reasoners have taken. Unlike time, it is the same on every run.
+    pub fn effort(&self) -> u64 {
+        self.horn.iter().flatten().map(Horn::steps).chain(self.tableau.iter().flatten().map(Tableau::steps)).sum()
     }
 
     /// Whether the budget has ended. If so, that is noted as a gap.

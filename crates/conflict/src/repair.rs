@@ -9,14 +9,18 @@ use credalign_model::{Diagnostic, Gap, Half, Switch};
 
 use crate::family::Set;
 use crate::hitting::{self, Limit, Solution, Weight};
+use crate::survey::class_of;
 use crate::switches::UNIT;
 use crate::{Conflict, Finder, Part};
 
-/// After this many rounds, each goes on removing switches until the rest is coherent.
-const PLAIN_ROUNDS: usize = 12;
+/// The steps of the reasoners after which the search settles for the best repair that it has.
+const EFFORT: u64 = 100_000_000;
 
-/// The summed numbers of conflicts over all rounds, after which the search settles for the best repair that it has.
-const EFFORT: usize = 6_000_000;
+/// What each axiom adds to that.
+const EFFORT_PER_AXIOM: u64 = 50;
+
+/// What each known conflict adds to a round, in such steps.
+const EFFORT_PER_ROW: u64 = 200;
 
 /// Besides one conflict for each removed part, others are given as reasons up to this number.
 const REASONS: usize = 50;
@@ -44,95 +48,113 @@ impl Finder<'_> {
     ///
     /// If the parts to keep conflict with each other.
     pub fn repair(&mut self, keep: &[Part]) -> Result<Repair, Diagnostic> {
-        self.repair_with(keep, EFFORT)
+        self.repair_with(keep, EFFORT + EFFORT_PER_AXIOM * self.reasoners.kb.axioms.len() as u64)
     }
 
-    pub(crate) fn repair_with(&mut self, keep: &[Part], effort: usize) -> Result<Repair, Diagnostic> {
+    pub(crate) fn repair_with(&mut self, keep: &[Part], effort: u64) -> Result<Repair, Diagnostic> {
         let switches = &self.reasoners.switches;
         let is_kept = switches.only(&keep.iter().flat_map(|&part| switches.of(part)).collect::<Vec<_>>());
-        let (mut best, is_settled) = self.cheapest(&is_kept, effort)?;
-        if !is_settled && !self.reasoners.must_stop() {
-            // What was removed in haste may be needless. Choosing among those switches alone is a small problem.
-            let (within, _) = self.cheapest(&self.reasoners.switches.all_but(&best.elements), usize::MAX)?;
-            if within.cost <= best.cost && !self.reasoners.must_stop() {
-                best = Solution { lower_bound: best.lower_bound, ..within };
-            }
-        }
+        let mut best = self.cheapest(&is_kept, effort)?;
+        self.restore(&mut best)?;
         Ok(self.spell(best))
     }
 
-    /// The cheapest switches to remove, and whether the search ended by itself.
-    fn cheapest(&mut self, is_kept: &[bool], mut effort: usize) -> Result<(Solution, bool), Diagnostic> {
+    /// The cheapest switches to remove that the effort finds.
+    fn cheapest(&mut self, is_kept: &[bool], effort: u64) -> Result<Solution, Diagnostic> {
         let (mut best, mut lower_bound, mut limit) = (None::<Solution>, 0, Limit::QUICK);
-        for round in 1.. {
+        let mut end = self.reasoners.effort() + effort;
+        loop {
             let rows = self.rows(is_kept)?;
-            effort = effort.saturating_sub(rows.len());
-            self.reasoners.budget.report(format_args!("repairing: round {round}, {} conflicts", rows.len()));
-            let mut attempt = hitting::cheapest(&rows, &self.reasoners.switches.weights, limit, &self.reasoners.budget);
+            self.reasoners.budget.report(format_args!("repairing: {} conflicts so far", rows.len()));
+            let attempt = hitting::cheapest(&rows, &self.reasoners.switches.weights, limit, &self.reasoners.budget);
             lower_bound = lower_bound.max(attempt.lower_bound);
-            let is_stopped = self.reasoners.must_stop();
-            let is_news = best.as_ref().is_none_or(|best| attempt.cost < best.cost);
-            if is_stopped {
-                return Ok((Solution { lower_bound, ..best.unwrap_or(attempt) }, false));
-            }
-            let mut on = self.reasoners.switches.all_but(&attempt.elements);
-            if !is_news || self.is_coherent(&on) {
-                let best = if is_news { best.insert(attempt) } else { best.get_or_insert(attempt) };
-                if best.cost == lower_bound || limit == Limit::THOROUGH {
-                    return Ok((Solution { lower_bound, ..best.clone() }, true));
-                }
-                limit = Limit::THOROUGH;
-                continue;
-            }
-            if limit == Limit::THOROUGH {
-                effort = effort.saturating_sub(EFFORT / 4);
-                limit = Limit::QUICK;
-            }
-            if round >= PLAIN_ROUNDS || effort == 0 {
-                let is_finished = self.finish(&mut attempt, &mut on, is_kept)?;
-                if is_finished && best.as_ref().is_none_or(|best| attempt.cost < best.cost) {
-                    best = Some(attempt);
+            if best.as_ref().is_none_or(|best| attempt.cost < best.cost) {
+                let mut on = self.reasoners.switches.all_but(&attempt.elements);
+                let is_coherent = self.make_coherent(&mut on, is_kept)?;
+                let found = self.removal(&on);
+                if best.as_ref().is_none_or(|best| is_coherent && found.cost < best.cost) {
+                    best = Some(found);
                 }
             }
-            if effort == 0 && best.is_some() {
-                break;
+            let least = best.as_ref().map_or(0, |best| best.cost);
+            let (is_stuck, was_thorough) = (least <= attempt.cost, limit == Limit::THOROUGH);
+            end = end.saturating_sub(EFFORT_PER_ROW * rows.len() as u64 + if was_thorough { effort / 4 } else { 0 });
+            let is_settled = least == lower_bound || (is_stuck && was_thorough);
+            if is_settled || self.reasoners.effort() >= end || self.reasoners.must_stop() {
+                return Ok(Solution { lower_bound, ..best.unwrap_or_default() });
             }
+            limit = if is_stuck { Limit::THOROUGH } else { Limit::QUICK };
         }
-        Ok((Solution { lower_bound, ..best.unwrap_or_default() }, false))
     }
 
-    /// Whether the switches break nothing. If the budget ends first, the answer is no.
-    fn is_coherent(&mut self, on: &[bool]) -> bool {
-        self.knows_all == Some(true) || (self.learn(&self.classes.clone(), on).is_empty() && !self.reasoners.open.contains(&Gap::Stopped))
-    }
-
-    /// Removes more switches until the rest is coherent, and tells whether it got there.
-    fn finish(&mut self, attempt: &mut Solution, on: &mut [bool], is_kept: &[bool]) -> Result<bool, Diagnostic> {
-        while !self.reasoners.must_stop() {
-            let open = self.known.all().iter().filter(|conflict| conflict.is_on(on));
-            let rows: Vec<Set> = open.map(|conflict| removable(conflict, is_kept)).collect();
-            if rows.iter().any(Set::is_empty) {
-                self.rows(is_kept)?;
+    /// Gives back what was removed in haste, until a known conflict needs each of the other removals.
+    fn restore(&mut self, best: &mut Solution) -> Result<(), Diagnostic> {
+        loop {
+            let is_kept = self.reasoners.switches.all_but(&best.elements);
+            if self.reasoners.budget.is_spent() {
+                return Ok(());
             }
+            let rows = self.rows(&is_kept)?;
+            let needed =
+                hitting::cheapest(&rows, &self.reasoners.switches.weights, Limit::QUICK, &self.reasoners.budget);
+            let mut on = self.reasoners.switches.all_but(&needed.elements);
+            if on == is_kept || !self.make_coherent(&mut on, &is_kept)? {
+                return Ok(());
+            }
+            *best = Solution { lower_bound: best.lower_bound, ..self.removal(&on) };
+        }
+    }
+
+    /// Turns switches off until the rest is coherent, and tells whether it got there before the budget ended.
+    fn make_coherent(&mut self, on: &mut [bool], is_kept: &[bool]) -> Result<bool, Diagnostic> {
+        let mut suspects = None;
+        while !self.reasoners.must_stop() {
+            let (before, is_all) = (self.known.all().len(), suspects.is_none());
+            let classes = suspects.unwrap_or_else(|| self.classes.clone());
+            let clashes = self.learn(&classes, on);
+            if clashes.is_empty() && is_all {
+                return Ok(!self.reasoners.open.contains(&Gap::Stopped));
+            }
+            suspects = Some(clashes.iter().filter_map(class_of).collect()).filter(|it: &Vec<_>| !it.is_empty());
+            let fresh = self.known.all()[before..].to_vec();
+            self.refuse_if_kept(&fresh, is_kept)?;
+            let rows: Vec<Set> = fresh.iter().map(|conflict| removable(conflict, is_kept)).collect();
             let more = hitting::cheapest(&rows, &self.reasoners.switches.weights, Limit::QUICK, &self.reasoners.budget);
             more.elements.iter().for_each(|&switch| on[switch as usize] = false);
-            attempt.cost += more.cost;
-            attempt.elements.extend(more.elements);
-            if self.is_coherent(on) {
-                attempt.elements.sort_unstable();
-                return Ok(true);
-            }
+            fresh.iter().try_for_each(|conflict| self.rescue(conflict, on, is_kept))?;
         }
         Ok(false)
     }
 
+    /// Turns switches off until the subject of the conflict is whole. A sweep finds one conflict for each class, and
+    /// those that lie behind it are far cheaper to find by asking about that class alone.
+    fn rescue(&mut self, conflict: &Conflict, on: &mut [bool], is_kept: &[bool]) -> Result<(), Diagnostic> {
+        while let Some(clash) = self.reasoners.test(conflict.layer, conflict.subject, on) {
+            let next = Conflict { switches: self.conflict_in(conflict.layer, &clash), ..conflict.clone() };
+            self.refuse_if_kept(std::slice::from_ref(&next), is_kept)?;
+            let price = |&it: &Switch| self.reasoners.switches.weights[it as usize] / self.known.count(it) as Weight;
+            removable(&next, is_kept).into_iter().min_by_key(price).into_iter().for_each(|it| on[it as usize] = false);
+        }
+        Ok(())
+    }
+
+    fn removal(&self, on: &[bool]) -> Solution {
+        let elements: Vec<Switch> = (0..).zip(on).filter(|(_, on)| !**on).map(|(switch, _)| switch).collect();
+        let cost = elements.iter().map(|&switch| self.reasoners.switches.weights[switch as usize]).sum();
+        Solution { elements, cost, lower_bound: 0 }
+    }
+
+    fn refuse_if_kept(&mut self, conflicts: &[Conflict], is_kept: &[bool]) -> Result<(), Diagnostic> {
+        let Some(conflict) = conflicts.iter().find(|conflict| conflict.is_on(is_kept)) else { return Ok(()) };
+        let conflict = self.minimal(vec![conflict.clone()]).pop().unwrap_or_else(|| conflict.clone());
+        let refusal = self.refusal("the cells to keep conflict with each other", conflict);
+        Err(refusal.hint("take one of these cells out of those to keep"))
+    }
+
     /// For each known conflict, the switches that may be removed.
     fn rows(&mut self, is_kept: &[bool]) -> Result<Vec<Set>, Diagnostic> {
-        if let Some(conflict) = self.known.all().iter().find(|conflict| conflict.is_on(is_kept)).cloned() {
-            let conflict = self.minimal(vec![conflict.clone()]).pop().unwrap_or(conflict);
-            let refusal = self.refusal("the cells to keep conflict with each other", conflict);
-            return Err(refusal.hint("take one of these cells out of those to keep"));
-        }
+        let kept = self.known.all().iter().find(|conflict| conflict.is_on(is_kept)).cloned();
+        self.refuse_if_kept(kept.as_slice(), is_kept)?;
         Ok(self.known.all().iter().map(|conflict| removable(conflict, is_kept)).collect())
     }
 

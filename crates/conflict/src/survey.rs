@@ -60,7 +60,8 @@ impl Finder<'_> {
 
     fn take_survey(&mut self) -> Survey {
         self.reasoners.budget.report(format_args!("looking for unsatisfiable classes"));
-        let (mut survey, mut open, on) = (Survey::default(), self.classes.clone(), self.reasoners.switches.all_but(&[]));
+        let (mut survey, mut open, on) =
+            (Survey::default(), self.classes.clone(), self.reasoners.switches.all_but(&[]));
         let mut last = None;
         while let Some(layer) = self.reasoners.advance(&mut last) {
             if survey.inconsistent.is_none_or(|first| first.has_data && !layer.has_data) {

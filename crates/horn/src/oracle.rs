@@ -38,6 +38,11 @@ impl Horn {
         }
     }
 
+    /// The number of facts that it has drawn conclusions from, in all sweeps and tests.
+    pub fn steps(&self) -> u64 {
+        self.decider.rules.work + self.explainer.rules.work
+    }
+
     /// Whether the theory has a model.
     pub(crate) fn is_consistent(&mut self, on: &[bool], budget: &Budget) -> Result<bool, Gap> {
         if self.consistent.as_ref().is_some_and(|known| is_subset(on, known)) {

@@ -240,7 +240,10 @@ impl<'a> Compiler<'a> {
             same if same == role.property => "is".to_owned(),
             other => format!("includes {}, which is", self.symbols.prefixed(other)),
         };
-        self.note_limit(role, &format!("{usage} and {paths} transitive or implied by a chain; that is outside OWL 2 DL"));
+        self.note_limit(
+            role,
+            &format!("{usage} and {paths} transitive or implied by a chain; that is outside OWL 2 DL"),
+        );
     }
 
     fn note_limit(&mut self, role: Role, problem: &str) {

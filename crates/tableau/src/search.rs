@@ -52,6 +52,8 @@ pub struct Memory {
     /// Whether sorted data ranges have a value in common.
     inhabited: FxHashMap<Vec<u32>, bool>,
     times_exhausted: u32,
+    /// The steps of all searches.
+    pub steps: u64,
     /// By atom: axioms and switches that are known to leave the class empty.
     pub lemmas: Vec<Option<Box<[Reason]>>>,
 }
@@ -115,6 +117,7 @@ impl<'a> Search<'a> {
         let mut search =
             Self { rules, on, budget, memory, graph, guesses, skipped, failures, doubts: 0, steps: 0, next_check: 0 };
         let outcome = search.decide(goal);
+        search.memory.steps += search.steps;
         search.memory.graph = search.graph;
         outcome
     }

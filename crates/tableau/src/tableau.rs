@@ -57,6 +57,11 @@ impl Tableau {
         Self { rules, memory, class_models, island_models, is_general }
     }
 
+    /// The steps that it has taken for all questions.
+    pub fn steps(&self) -> u64 {
+        self.memory.steps
+    }
+
     /// Makes every model a forest, so that tests exercise blocking.
     #[cfg(test)]
     pub(crate) fn forbid_sharing(&mut self) {

@@ -5,7 +5,8 @@ use super::generator::inputs;
 use crate::{Conflict, Finder};
 
 fn masks(finder: &Finder<'_>, conflicts: &[Conflict]) -> Vec<usize> {
-    let mut masks: Vec<_> = conflicts.iter().map(|it| mask(finder.parts(it).iter().map(|part| part.correspondence))).collect();
+    let mut masks: Vec<_> =
+        conflicts.iter().map(|it| mask(finder.parts(it).iter().map(|part| part.correspondence))).collect();
     masks.sort_unstable();
     masks
 }

@@ -2,8 +2,8 @@
 
 use credalign_model::ClassExpression::{self as Class, Named};
 use credalign_model::{
-    Axiom, Cell, Characteristic, Correspondence, Direction, Kind, KnowledgeBase, Mapping, Ontology, OntologyId, Predicate,
-    PropertyExpression, Relation, Role, Side, Source, Statement, Vote,
+    Axiom, Cell, Characteristic, Correspondence, Direction, Kind, KnowledgeBase, Mapping, Ontology, OntologyId,
+    Predicate, PropertyExpression, Relation, Role, Side, Source, Statement, Vote,
 };
 use fastrand::Rng;
 

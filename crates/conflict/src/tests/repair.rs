@@ -20,7 +20,8 @@ fn stays(repair: &Repair, part: Part) -> bool {
 /// Holds the repair against all subsets of the parts, and tells whether it changed anything.
 fn check(input: &Input, parts: &[Part], weaken: bool, keep: usize) -> bool {
     let (seed, is_coherent) = (input.seed, brute::coherence(input, parts));
-    let worth = |part: Part| input.mapping.correspondences[part.correspondence].measure() / part.half.map_or(1.0, |_| 2.0);
+    let worth =
+        |part: Part| input.mapping.correspondences[part.correspondence].measure() / part.half.map_or(1.0, |_| 2.0);
     let loss = |kept: usize| (0..parts.len()).filter(|at| kept >> at & 1 == 0).map(|at| worth(parts[at])).sum::<f64>();
     let mut finder = input.finder(weaken);
     let Ok(repair) = finder.repair(&members(keep).map(|at| parts[at]).collect::<Vec<_>>()) else {
@@ -28,7 +29,8 @@ fn check(input: &Input, parts: &[Part], weaken: bool, keep: usize) -> bool {
         return false;
     };
     let kept = mask((0..parts.len()).filter(|&at| stays(&repair, parts[at])));
-    let least = (0..is_coherent.len()).filter(|&it| is_coherent[it] && it & keep == keep).map(loss).fold(f64::MAX, f64::min);
+    let least =
+        (0..is_coherent.len()).filter(|&it| is_coherent[it] && it & keep == keep).map(loss).fold(f64::MAX, f64::min);
     assert!(is_coherent[kept] && kept & keep == keep && repair.is_least && finder.is_complete(), "seed {seed}");
     assert!([loss(kept), repair.loss, repair.lower_bound].iter().all(|it| (it - least).abs() < 1e-9), "seed {seed}");
 
@@ -66,7 +68,8 @@ fn a_search_that_settles_early_gives_a_repair_and_a_true_bound() {
     let mut open = 0;
     for input in inputs(400, 9) {
         let is_coherent = brute::coherence(&input, &brute::whole_parts(&input));
-        let (best, hasty) = (input.finder(false).repair(&[]).unwrap(), input.finder(false).repair_with(&[], 0).unwrap());
+        let (best, hasty) =
+            (input.finder(false).repair(&[]).unwrap(), input.finder(false).repair_with(&[], 0).unwrap());
         assert!(is_coherent[(is_coherent.len() - 1) ^ mask(hasty.removed)], "seed {}", input.seed);
         assert!(hasty.lower_bound - 1e-9 <= best.loss && best.loss <= hasty.loss + 1e-9, "seed {}", input.seed);
         assert!(!hasty.is_least || hasty.loss <= best.loss + 1e-9, "seed {}", input.seed);

@@ -65,7 +65,8 @@ fn the_selection_is_the_one_that_the_conflicts_define() {
                 let own = own(member.matcher);
                 let is_maximal = |set: usize| members(own ^ set).all(|at| !is_coherent[set | 1 << at]);
                 let expected = (0..=own).filter(|&set| set & !own == 0 && is_coherent[set] && is_maximal(set));
-                let mut sets: Vec<_> = member.subsets.iter().map(|it| mask(it.correspondences.iter().copied())).collect();
+                let mut sets: Vec<_> =
+                    member.subsets.iter().map(|it| mask(it.correspondences.iter().copied())).collect();
                 let sum = |&set: &usize| members(set).map(|at| vote(at, member.matcher).unwrap().measure).sum();
                 let shares: Vec<f64> = member.subsets.iter().map(|subset| subset.probability).collect();
                 assert_proportional(&shares, &sets.iter().map(sum).collect::<Vec<f64>>(), seed);

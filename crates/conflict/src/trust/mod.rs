@@ -25,7 +25,8 @@ impl Finder<'_> {
     /// matcher. The finder must not weaken.
     pub fn selection(&mut self, trust: &[f64]) -> Selection {
         let (selection, cut) = if self.list_all() { self.select(trust) } else { self.select_and_check(trust) };
-        let dropped = some_of(&selection.dropped, |&correspondence| self.cell_text(Part { correspondence, half: None }));
+        let dropped =
+            some_of(&selection.dropped, |&correspondence| self.cell_text(Part { correspondence, half: None }));
         self.notes.extend(dropped.map(|cells| format!("dropped, since each conflicts on its own: {cells}")));
         for (matcher, groups) in cut {
             let (matcher, plural) = (&self.mapping.matchers[matcher], if groups == 1 { "" } else { "s" });

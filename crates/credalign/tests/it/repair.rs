@@ -67,7 +67,8 @@ fn one_direction_of_an_equivalence_can_be_kept() {
     let repair = run(&folder, "repair --out out.rdf --weaken --keep keep.sssom.tsv --format json").exits(0);
     assert!(repair.stderr.contains("C2 < X"), "{}", repair.stderr);
     let repair = repair.json();
-    let changed = |list: &str| repair[list].as_array().unwrap().iter().map(|it| it["name2"].clone()).collect::<Vec<_>>();
+    let changed =
+        |list: &str| repair[list].as_array().unwrap().iter().map(|it| it["name2"].clone()).collect::<Vec<_>>();
     assert_eq!((changed("removed"), changed("weakened")), (vec![json!("b:X")], vec![]));
 }
 
@@ -101,11 +102,13 @@ fn an_inconsistent_merge_is_called_so() {
 fn real_alignments_are_repaired_optimally_and_in_any_order() {
     let Some(anatomy) = shared().map(|shared| shared.join("oaei/anatomy")) else { return };
     let scratch = tempfile::tempdir().unwrap();
-    let line = |words: String| credalign_line(&anatomy, &format!("{words} -o ontologies/mouse.owl -o ontologies/human.owl"));
+    let line =
+        |words: String| credalign_line(&anatomy, &format!("{words} -o ontologies/mouse.owl -o ontologies/human.owl"));
     let check = line("check --format json -a runs/2024/Matcha.rdf".into()).exits(1).json();
     // ELK's count.
     assert_eq!((check["unsatisfiable"].as_array().unwrap().len(), &check["complete"]), (719, &json!(true)));
-    let mut runs: Vec<String> = entries(anatomy.join("runs/2024")).iter().map(|it| format!("'{}'", it.display())).collect();
+    let mut runs: Vec<String> =
+        entries(anatomy.join("runs/2024")).iter().map(|it| format!("'{}'", it.display())).collect();
     let written = ["first.rdf", "second.rdf"].map(|name| {
         let out = scratch.path().join(name).display().to_string();
         runs.reverse();

@@ -23,13 +23,22 @@ impl Horn {
     /// conflict is empty. The limits on the work do not depend on the machine. If one is passed, there is a gap, and
     /// the sets still break their subjects but need not be minimal.
     pub fn minimal_conflicts(&mut self, classes: &[Predicate], on: &[bool], budget: &Budget) -> Findings {
-        let program = self.program.clone();
-        let mut search = Search::new(&program, on);
-        let outcome = self.begin(&mut search, classes, on, budget).and_then(|()| search.run(budget));
-        let conflicts = search.conflicts.into_minimal().into_iter();
-        Findings {
-            clashes: conflicts.map(|entry| Clash { subject: entry.note, switches: entry.set.into_vec() }).collect(),
-            gaps: Vec::from_iter(outcome.err()),
+        let (program, mut on, mut clashes) = (self.program.clone(), on.to_vec(), Vec::new());
+        loop {
+            let mut search = Search::new(&program, &on);
+            let mut outcome = self.begin(&mut search, classes, &on, budget).and_then(|()| search.run(1, budget));
+            // Without the switches that conflict alone, less may be broken, and so a new search has less to follow.
+            let alone = search.conflicts.entries();
+            let is_last = outcome.is_err() || alone.is_empty() || alone.iter().any(|entry| entry.set.is_empty());
+            if is_last {
+                outcome = outcome.and_then(|()| search.run(usize::MAX, budget));
+            }
+            let found = search.conflicts.into_minimal().into_iter();
+            clashes.extend(found.map(|entry| Clash { subject: entry.note, switches: entry.set.into_vec() }));
+            if is_last {
+                return Findings { clashes, gaps: Vec::from_iter(outcome.err()) };
+            }
+            clashes.iter().flat_map(|clash| &clash.switches).for_each(|&switch| on[switch as usize] = false);
         }
     }
 

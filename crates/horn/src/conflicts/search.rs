@@ -89,7 +89,8 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub fn run(&mut self, budget: &Budget) -> Result<(), Gap> {
+    /// Takes up all sets with no more than so many switches.
+    pub fn run(&mut self, switches: usize, budget: &Budget) -> Result<(), Gap> {
         let mut next_check = 0;
         loop {
             self.open_contexts();
@@ -106,7 +107,7 @@ impl<'a> Search<'a> {
                 budget.report(format_args!("looking for conflicts: {} so far", self.conflicts.entries().len()));
                 next_check = self.work + WORK_BETWEEN_CHECKS;
             }
-            let Some((slot, entry)) = self.next_on_agenda() else { return Ok(()) };
+            let Some((slot, entry)) = self.next_on_agenda(switches) else { return Ok(()) };
             self.accept(slot, entry);
         }
     }
@@ -142,14 +143,15 @@ impl<'a> Search<'a> {
         switches.len() * RANKS_PER_SWITCH + hypotheses.len().min(RANKS_PER_SWITCH - 1)
     }
 
-    fn next_on_agenda(&mut self) -> Option<(SlotId, Entry<Source>)> {
-        loop {
+    fn next_on_agenda(&mut self, switches: usize) -> Option<(SlotId, Entry<Source>)> {
+        while self.rank / RANKS_PER_SWITCH <= switches {
             if let Some(next) = self.agenda.get_mut(self.rank)?.pop_front() {
                 self.sets -= 1;
                 return Some(next);
             }
             self.rank += 1;
         }
+        None
     }
 
     /// Puts the offers on the agenda. A clash that is due goes first, since it may make the others needless.

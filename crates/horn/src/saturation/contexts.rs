@@ -6,9 +6,13 @@ use std::ops::Index;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::epochs::{Epoch, Epochs};
 use super::node::Fact;
 use super::proof::Reason;
 use crate::Concept;
+
+/// Contexts are not carried over to other switches once there are so many.
+const MOST_CARRIED: usize = 1_000_000;
 
 /// The first concept says what the context is for: the seed of a successor, ⊤ for a named individual or literal, and
 /// the blank concept for an edge between those. The others, which it was told, are sorted.
@@ -33,6 +37,8 @@ pub struct Context {
     /// The contexts that have read the outputs since they last grew.
     readers: SmallVec<[ContextId; 4]>,
     is_pending: bool,
+    /// When it was worked out.
+    epoch: Epoch,
 }
 
 #[derive(Debug, Default)]
@@ -41,6 +47,7 @@ pub struct Contexts {
     by_core: FxHashMap<Core, ContextId>,
     /// The youngest comes first, so that successors tend to be done before their parents are taken up again.
     pending: BinaryHeap<ContextId>,
+    epochs: Epochs,
 }
 
 impl Contexts {
@@ -48,6 +55,22 @@ impl Contexts {
         if !self.list.is_empty() {
             *self = Self::default();
         }
+    }
+
+    /// Changes the switches, and keeps the contexts for as long as they stay right. Proofs must be kept.
+    pub fn carry_over(&mut self, on: &[bool]) {
+        if !self.pending.is_empty() || self.list.len() > MOST_CARRIED.min(8 * self.by_core.len()) {
+            self.clear();
+        }
+        self.epochs.begin(on);
+    }
+
+    /// A context of an earlier epoch is right if its proofs still hold, and nothing new can follow or matter.
+    fn is_right(&self, context: &Context) -> bool {
+        let mut switches = context.reasons.iter().flat_map(|reason| &reason.switches);
+        context.epoch == self.epochs.now
+            || ((self.epochs.covers_now(context.epoch) || context.outputs.contains(&Fact::CLASH))
+                && switches.all(|&switch| self.epochs.is_on(switch)))
     }
 
     pub fn count(&self) -> usize {
@@ -58,12 +81,14 @@ impl Contexts {
     pub fn find(&mut self, first: Concept, told: &[Concept]) -> ContextId {
         let mut core: Core = [first].iter().chain(told).copied().collect();
         core[1..].sort_unstable();
-        *self.by_core.entry(core).or_insert_with_key(|core| {
-            let id = ContextId(self.list.len() as u32);
-            self.list.push(Context { core: core.clone(), is_pending: true, ..Context::default() });
-            self.pending.push(id);
-            id
-        })
+        if let Some(&known) = self.by_core.get(&core).filter(|&&known| self.is_right(&self[known])) {
+            return known;
+        }
+        let id = ContextId(self.list.len() as u32);
+        self.list.push(Context { core: core.clone(), is_pending: true, epoch: self.epochs.now, ..Context::default() });
+        self.by_core.insert(core, id);
+        self.pending.push(id);
+        id
     }
 
     pub fn next_pending(&mut self) -> Option<ContextId> {
@@ -73,8 +98,8 @@ impl Contexts {
     }
 
     pub fn subscribe(&mut self, reader: ContextId, context: ContextId) {
-        let readers = &mut self.list[context.0 as usize].readers;
-        if readers.last() != Some(&reader) {
+        let Context { readers, epoch, .. } = &mut self.list[context.0 as usize];
+        if *epoch == self.epochs.now && readers.last() != Some(&reader) {
             readers.push(reader);
         }
     }

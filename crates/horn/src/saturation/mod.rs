@@ -4,6 +4,7 @@
 //! for that successor's core; a context is worked out again whenever one that it has read grows.
 
 mod contexts;
+mod epochs;
 mod hierarchy;
 mod node;
 mod proof;
@@ -95,7 +96,7 @@ impl Engine {
         if self.rules.on != on {
             on.clone_into(&mut self.rules.on);
             self.rules.hierarchy.iter_mut().for_each(Hierarchy::clear);
-            self.contexts.clear();
+            if self.rules.mode == Mode::Explain { self.contexts.carry_over(on) } else { self.contexts.clear() }
         }
         self.budget = budget.clone();
         self.next_check = 0;
