@@ -3,7 +3,7 @@
 #
 #     scripts/check-install.sh [OPTION...]    the options go to `cargo install`; --debug is much quicker
 #
-# Git sees only what is committed. Set CARGO_TARGET_DIR to reuse compiled dependencies.
+# Set CARGO_TARGET_DIR to reuse compiled dependencies.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -19,12 +19,18 @@ main_job() {
 cd "$scratch"
 cp -r "$checkout/ontologies" "$checkout/alignments" .
 
-cargo install --quiet --locked --git "file://$checkout" --root from-git "$@" credalign
+# A repository of its own, so that what is not yet committed is tested too.
+git init --quiet repository
+git -C repository --work-tree "$checkout" add --all
+git -C repository -c user.name=credalign -c user.email=credalign@example.org commit --quiet --message "To install"
+git -C repository checkout --quiet .
+
+cargo install --quiet --locked --git "file://$scratch/repository" --root from-git "$@" credalign
 main_job from-git
 
 # The packages stand in for the registry that they would be published to.
-cargo package --quiet --locked --workspace --no-verify --allow-dirty --manifest-path "$checkout/Cargo.toml"
-version=$(cargo pkgid --manifest-path "$checkout/crates/credalign/Cargo.toml" | sed 's/.*[#@]//')
+cargo package --quiet --locked --workspace --no-verify --manifest-path repository/Cargo.toml
+version=$(cargo pkgid --manifest-path repository/crates/credalign/Cargo.toml | sed 's/.*[#@]//')
 patches=()
 for package in "$CARGO_TARGET_DIR"/package/credalign-*"$version".crate; do
     tar --extract --touch --file "$package"

@@ -37,7 +37,7 @@ def credalign(*arguments: str | Path, status: int = 0) -> Any:
 def column(table: Locator, heading: str) -> list[str]:
     """The text under a heading, row by row."""
     position = table.locator("thead th").all_text_contents().index(heading) + 1
-    return table.locator(f"tbody td:nth-child({position})").all_text_contents()
+    return table.locator(f"tbody tr:not(.below) > td:nth-child({position})").all_text_contents()
 
 
 class Reports(unittest.TestCase):
@@ -116,7 +116,7 @@ class Reports(unittest.TestCase):
         expect(page.locator("#conflicts input:checked")).to_have_count(1)
         removed = credalign(*repair, "--keep", self.download(page))["removed"]
         self.assertEqual([cell["entity2"] for cell in removed], ["http://example.org/target#InCollection"])
-        page.locator("#conflicts input:not(:checked)").check()
+        page.locator("#conflicts [type=checkbox]:not(:checked)").check()
         expect(page.locator(".keep-bar")).to_contain_text("cannot all stay")
 
     def test_merge_shows_what_it_kept(self) -> None:
@@ -142,6 +142,7 @@ class Reports(unittest.TestCase):
         page, result = self.report("batch", *TRACK)
         ranking = page.locator("#ranking")
         self.assertEqual(column(ranking, "F1"), [f"{matcher['f1']:.3f}" for matcher in result["matchers"]])
+        self.assertEqual(column(ranking, "p against next")[0], f"{result['comparisons'][0]['adjusted_p_value']:.3f}")
         self.assert_sorts(ranking, "Recall")
         expect(page.locator("#precision-recall circle")).to_have_count(3)
         expect(page.locator("#calibration svg")).to_have_count(3)

@@ -77,7 +77,7 @@ impl Answers {
 
     fn caveats(&self) -> Vec<String> {
         let open =
-            "A conflict or a consequence may have been missed: the warnings and unused axioms under Inputs say why.";
+            "Some conflict or consequence may be missing: see the warnings and unused axioms under Inputs.";
         Vec::from_iter((!self.complete).then(|| open.to_owned()))
     }
 }

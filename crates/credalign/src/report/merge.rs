@@ -38,7 +38,7 @@ impl Merge {
             headline: format!("Kept {} of {}", count(self.kept, "cell", "cells"), count(cells.rows.len(), "proposed", "proposed")),
             tone: if self.complete { Tone::Good } else { Tone::Warning },
             lead: format!(
-                "One {} alignment from {}. A cell's measure is now the probability that it is right; below {:.2} it is improbable.",
+                "A {} alignment from {}. A cell's measure is now the probability that it is right; below {:.2} it is improbable.",
                 if self.one_to_one { "one-to-one" } else { "many-to-many" },
                 count(self.matchers.len(), "matcher", "matchers"),
                 self.min,

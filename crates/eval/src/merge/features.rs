@@ -42,25 +42,31 @@ pub(super) enum Feature {
     Below,
     /// Only one of the entities has children.
     Lopsided,
+    /// One over the number of words in the shorter of the preferred names.
+    ShortName,
+    /// How alike the words are spelled in which the preferred names differ.
+    Spelling,
 }
 
 /// Each feature with its name in a model file and its weight when there is no model.
-pub(super) const FEATURES: [(Feature, &str, f64); 15] = [
-    (Feature::Bias, "bias", 1.0),
-    (Feature::Support, "support", 1.6),
-    (Feature::Confidence, "confidence", 1.0),
-    (Feature::Rival, "rival", -2.5),
-    (Feature::Property, "property", -1.5),
-    (Feature::Unequal, "unequal", -2.0),
-    (Feature::SameName, "same_name", 0.0),
-    (Feature::SimilarName, "similar_name", 1.0),
-    (Feature::PartialName, "partial_name", 0.0),
-    (Feature::Namesake, "namesake", 0.0),
-    (Feature::Rewording, "rewording", 3.0),
-    (Feature::Context, "context", 1.5),
-    (Feature::Neighbours, "neighbours", 0.0),
-    (Feature::Below, "below", 0.0),
-    (Feature::Lopsided, "lopsided", -1.0),
+pub(super) const FEATURES: [(Feature, &str, f64); 17] = [
+    (Feature::Bias, "bias", -0.1),
+    (Feature::Support, "support", 1.7),
+    (Feature::Confidence, "confidence", 0.4),
+    (Feature::Rival, "rival", -2.2),
+    (Feature::Property, "property", -1.6),
+    (Feature::Unequal, "unequal", -2.6),
+    (Feature::SameName, "same_name", 0.6),
+    (Feature::SimilarName, "similar_name", 2.1),
+    (Feature::PartialName, "partial_name", -0.1),
+    (Feature::Namesake, "namesake", -0.4),
+    (Feature::Rewording, "rewording", 1.9),
+    (Feature::Context, "context", 1.4),
+    (Feature::Neighbours, "neighbours", 0.5),
+    (Feature::Below, "below", -0.1),
+    (Feature::Lopsided, "lopsided", -1.1),
+    (Feature::ShortName, "short_name", 1.2),
+    (Feature::Spelling, "spelling", 1.6),
 ];
 
 /// A number for each feature, in the order of [`FEATURES`].
@@ -85,7 +91,7 @@ impl<'a> Background<'a> {
     }
 
     /// The features that the ontologies alone decide.
-    pub(super) fn describe(&self, pair @ [left, right]: [Predicate; 2]) -> [(Feature, f64); 6] {
+    pub(super) fn describe(&self, pair @ [left, right]: [Predicate; 2]) -> [(Feature, f64); 8] {
         let lexicon = &self.lexicon;
         let [first, second] = pair.map(|entity| self.context(entity));
         let overlaps = self.name_pairs(pair).map(|names| (lexicon.overlap(names[0], names[1]), names));
@@ -93,8 +99,11 @@ impl<'a> Background<'a> {
         let nested = |[a, b]: [&Name; 2]| difference(a, b).is_empty() || difference(b, a).is_empty();
         let namesake = |entity, partner| f64::from(lexicon.has_namesake(&self.kb.symbols, entity, partner));
         let has_children = |entity| self.hierarchy.of(entity).has_children;
+        let preferred = pair.map(|entity| &lexicon.names(entity)[0]);
         [
-            (Feature::SameName, f64::from(lexicon.names(left)[0] == lexicon.names(right)[0])),
+            (Feature::SameName, f64::from(preferred[0] == preferred[1])),
+            (Feature::ShortName, 1.0 / preferred[0].len().min(preferred[1].len()).max(1) as f64),
+            (Feature::Spelling, lexicon.spelling(preferred)),
             (Feature::SimilarName, closest.map_or(0.0, |(_, names)| lexicon.explained(names, [&first, &second]))),
             (Feature::PartialName, f64::from(!self.share_a_name(pair) && self.name_pairs(pair).any(nested))),
             (Feature::Namesake, namesake(left, right) + namesake(right, left)),

@@ -20,6 +20,8 @@ pub(super) struct Lexicon {
     bearers: FxHashMap<Name, Vec<Predicate>>,
     /// For each word its inverse document frequency.
     rarity: Vec<f64>,
+    /// For each word its letters.
+    texts: Vec<String>,
 }
 
 impl Lexicon {
@@ -42,6 +44,8 @@ impl Lexicon {
             union(names).into_iter().for_each(|word| users[word as usize] += 1.0);
         }
         lexicon.rarity = users.into_iter().map(|users: f64| (lexicon.names.len() as f64 / users).ln_1p()).collect();
+        lexicon.texts = vec![String::new(); interned.len()];
+        interned.into_iter().for_each(|(text, word)| lexicon.texts[word as usize] = text);
         lexicon
     }
 
@@ -72,6 +76,20 @@ impl Lexicon {
         });
         if whole > 0.0 { part / whole } else { 0.0 }
     }
+
+    /// Dice's overlap of the runs of three letters in the words that only one name has. 0 if either has no such word.
+    pub(super) fn spelling(&self, [first, second]: [&Name; 2]) -> f64 {
+        let [left, right] = [difference(first, second), difference(second, first)]
+            .map(|own| distinct(own.into_iter().flat_map(|word| trigrams(&self.texts[word as usize])).collect()));
+        let shared = left.iter().filter(|trigram| right.binary_search(trigram).is_ok()).count();
+        2.0 * shared as f64 / (left.len() + right.len()).max(1) as f64
+    }
+}
+
+/// The runs of three letters in the word, with a space before and after it.
+fn trigrams(word: &str) -> Vec<[char; 3]> {
+    let letters: Vec<char> = [' '].into_iter().chain(word.chars()).chain([' ']).collect();
+    letters.windows(3).map(|three| [three[0], three[1], three[2]]).collect()
 }
 
 fn has(name: &Name, word: Word) -> bool {

@@ -52,6 +52,15 @@ fn a_second_partner_is_a_rival_only_if_it_was_chosen_instead() {
 }
 
 #[test]
+fn names_that_are_spelled_alike_make_a_cell_more_probable() {
+    let chance = |right| {
+        let cell = equal("Sponsorship", right);
+        probability(&Pair::new(&[("a", vec![cell.clone()])]), &cell)
+    };
+    assert!(chance("Sponzorship") > chance("Underwriter") + 0.1);
+}
+
+#[test]
 fn given_trust_decides_between_rivals() {
     let pair = Pair::new(&[("a", vec![equal("X", "Y")]), ("b", vec![equal("X", "Z")])]);
     let chosen = |trust: [f64; 2]| {

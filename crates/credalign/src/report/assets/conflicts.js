@@ -3,11 +3,17 @@
 const TONES = { kept: "good", weakened: "warning", conflicting: "warning", cause: "bad", removed: "bad" };
 
 function entityText(name, label) {
-  return label ? `${name} (${label})` : name;
+  return label ? `${name} "${label}"` : name;
 }
 
 function votesText({ votes }) {
   return votes.map(({ matcher, measure }) => `${matcher} ${decimal(measure)}`).join(", ");
+}
+
+/** The votes of a cell in a table, folded if they would make its row tall. */
+function foldedVotes(cell) {
+  const lines = cell.votes.map((vote) => html("small", { class: "vote" }, votesText({ votes: [vote] })));
+  return lines.length <= 2 ? lines : html("details", { class: "vote" }, html("summary", {}, count(lines.length, "matcher")), lines);
 }
 
 function cellWords(cell) {
@@ -117,7 +123,7 @@ function cellsSection({ rows: cells }, ticks, narrow) {
     { ...textColumn("Relation", (cell) => cell.relation), class: "centre" },
     entityColumn("Entity 2", 2),
     numberColumn("Measure", (cell) => cell.measure, decimal),
-    { title: "Matchers", key: (cell) => cell.votes.length, draw: (cell) => html("small", {}, votesText(cell)) },
+    { title: "Matchers", key: (cell) => cell.votes.length, draw: foldedVotes },
     { ...numberColumn("Conflicts", (cell) => cell.conflicts), draw: (cell) => (cell.conflicts > 0 ? link(cell) : "–") },
     { title: "Status", key: (cell) => cell.status, draw: (cell) => [statusBadge(cell), cell.note && html("small", {}, cell.note)] },
   ];
@@ -125,7 +131,7 @@ function cellsSection({ rows: cells }, ticks, narrow) {
   for (const status of new Set(cells.map((cell) => cell.status))) filters[`Status: ${status}`] = (cell) => cell.status === status;
   filters.Ticked = (cell) => ticks.has(cell);
   const actions = html("button", { onclick: () => ticks.set(table.list.matching(), true) }, "Tick all that match");
-  const items = cells.toSorted((a, b) => b.conflicts - a.conflicts);
+  const items = cells.toSorted((a, b) => b.conflicts - a.conflicts || b.measure - a.measure);
   const table = sortableTable(columns, { items, noun: "cells", words: cellWords, filters, actions });
   const lead = "Tick the cells that must stay, and download them as a file for credalign repair --keep.";
   return section("cells", "Cells", lead, table.elements);

@@ -129,10 +129,11 @@ function drawLabel(edge, taken) {
   );
 }
 
-/** The one or two lines in a box: a label above its name, or a long text broken at a space. */
+/** The one or two lines in a box: a label above its name, or a long text broken at a space or after its prefix. */
 function nodeLines({ name, label, width }) {
   if (label) return [label, name];
   const words = name.split(" ");
+  if (words.length === 1 && textWidth(name) > width - 16) return name.split(/(?<=^[^:]*:)/);
   let cut = words.length;
   while (cut > 1 && textWidth(words.slice(0, cut).join(" ")) > width - 16) cut -= 1;
   return [words.slice(0, cut).join(" "), words.slice(cut).join(" ")].filter(Boolean);

@@ -59,12 +59,17 @@ class PagedList {
 
 /**
  * A table whose headings sort it. Each column has a `title`, `draw(item)`, and perhaps a `class` and the `key(item)`
- * to sort by. Numbers sort downwards first. The other options are those of `PagedList`.
+ * to sort by. Numbers sort downwards first. The option `below(item)` may give something to show under the item's
+ * row, across all columns. The other options are those of `PagedList`.
  */
 function sortableTable(columns, options) {
   const body = html("tbody");
   const row = (item) => html("tr", {}, columns.map((column) => html("td", { class: column.class }, column.draw(item))));
-  const list = new PagedList({ pageSize: 50, ...options, draw: (items) => body.replaceChildren(...items.map(row)) });
+  const rows = (item) => {
+    const more = options.below?.(item);
+    return more ? [row(item), html("tr", { class: "below" }, html("td", { colspan: columns.length }, more))] : [row(item)];
+  };
+  const list = new PagedList({ pageSize: 50, ...options, draw: (items) => body.replaceChildren(...items.flatMap(rows)) });
   const headings = columns.map((column) => {
     const heading = html("th", { scope: "col", class: column.class, title: column.hint });
     heading.append(column.key ? html("button", { onclick: () => sort(column, heading) }, column.title) : column.title);

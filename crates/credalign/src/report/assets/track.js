@@ -4,7 +4,12 @@ function score(number) {
   return number.toFixed(3);
 }
 
-function rankingSection({ matchers }) {
+/** In a calibration plot, the line leaves out the bins with fewer cells: their share is mostly chance. */
+const TELLING_CELLS = 5;
+
+function rankingSection({ matchers, comparisons }) {
+  // The comparisons are in the order of the ranking, so a matcher's first is with the next.
+  const againstNext = ({ name }) => comparisons.find((test) => test.first === name)?.adjusted_p_value;
   const columns = [
     numberColumn("Rank", (matcher) => 1 + matchers.filter((other) => other.f1 > matcher.f1).length),
     textColumn("Matcher", (matcher) => matcher.name),
@@ -14,10 +19,12 @@ function rankingSection({ matchers }) {
     numberColumn("Macro F1", (matcher) => matcher.macro_f1, score, "The mean of the F1 of the pairs"),
     numberColumn("F1 repaired", (matcher) => matcher.repaired_f1, score, "F1 after the repair of each alignment"),
     numberColumn("Incoherent", (matcher) => matcher.incoherent, integer, "Alignments that make some class unsatisfiable"),
-    numberColumn("Pairs", (matcher) => matcher.cases),
+    numberColumn("Violations", (matcher) => matcher.violations, integer, "Subsumptions that its alignments add inside one ontology"),
+    numberColumn("p against next", againstNext, (p) => (p < 0.001 ? "<0.001" : score(p)), "McNemar's test, with Holm's adjustment"),
   ];
   const table = sortableTable(columns, { items: matchers, noun: "matchers", words: (matcher) => matcher.name });
-  return section("ranking", "Ranking", "Precision, recall and F1 count the cells of all pairs together.", table.elements);
+  const lead = "Precision, recall and F1 count the cells of all pairs together. Where p is above 0.05, the difference to the next matcher may be chance.";
+  return section("ranking", "Ranking", lead, table.elements);
 }
 
 /** The curve on which precision and recall give this F1. */
@@ -77,7 +84,7 @@ function calibrationPlot({ name, calibration }) {
   const axes = { size: 170, ticks: 2, xTitle: "Measure", yTitle: "Share correct", description: calibration.map(words).join("; ") || "No cells" };
   const plot = unitPlot(axes, (x, y) => [
     svg("path", { class: "guide", d: `M${x(0)},${y(0)} L${x(1)},${y(1)}` }),
-    svg("polyline", { class: "trace", points: calibration.map((bin) => [x(bin.measure), y(bin.precision)]).join(" ") }),
+    svg("polyline", { class: "trace", points: calibration.filter((bin) => bin.cells >= TELLING_CELLS).map((bin) => [x(bin.measure), y(bin.precision)]).join(" ") }),
     calibration.map((bin) => svg("circle", { cx: x(bin.measure), cy: y(bin.precision), r: 2.5 + 8 * Math.sqrt(bin.cells / total) }, svg("title", {}, words(bin)))),
   ]);
   return html("figure", { class: "card" }, html("figcaption", {}, html("strong", {}, name), html("span", { class: "faint" }, ` ${count(total, "cell")}`)), plot);
