@@ -29,7 +29,7 @@ cargo install --quiet --locked --git "file://$scratch/repository" --root from-gi
 main_job from-git
 
 # The packages stand in for the registry that they would be published to.
-cargo package --quiet --locked --workspace --no-verify --manifest-path repository/Cargo.toml
+cargo package --quiet --locked --workspace --exclude credalign-fuzz --no-verify --manifest-path repository/Cargo.toml
 version=$(cargo pkgid --manifest-path repository/crates/credalign/Cargo.toml | sed 's/.*[#@]//')
 patches=()
 for package in "$CARGO_TARGET_DIR"/package/credalign-*"$version".crate; do

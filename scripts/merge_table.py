@@ -11,24 +11,27 @@ source entities.
 
 import argparse
 import csv
-import json
-import os
-import subprocess
 import tempfile
 from collections import Counter, defaultdict
 from pathlib import Path
 from typing import Any
 
-SHARED = Path(os.environ.get("CREDALIGN_SHARED", Path(__file__).resolve().parents[2] / "shared"))
+from measuring import OAEI, print_header, print_row, run
+
 TRACKS = ["conference", "anatomy", "fma-nci"]
-COLUMNS = ["runs", "best matcher", "majority vote", "`merge`, no model", "`merge`, learned", "Brier, raw", "Brier, learned"]
+COLUMNS = [
+    "runs",
+    "best matcher",
+    "majority vote",
+    "`merge`, no model",
+    "`merge`, learned",
+    "Brier, raw",
+    "Brier, learned",
+]
 
 
-def run(*command: str | Path) -> Any:
-    done = subprocess.run([*command, "--format", "json"], capture_output=True, text=True, check=False)
-    if done.returncode != 0:
-        raise SystemExit(done.stderr)
-    return json.loads(done.stdout)
+def result(*command: str | Path) -> Any:
+    return run([*command, "--format", "json"]).json()
 
 
 def short(score: float) -> str:
@@ -37,7 +40,9 @@ def short(score: float) -> str:
 
 def write_majority(merge: Any, file: Path) -> None:
     """Write the cells that more than half of the pair's matchers propose."""
-    votes = Counter({(c["entity1"], c["entity2"], c["relation"]): len(c["votes"]) for c in merge["cells"] + merge["rejected"]})
+    votes = Counter(
+        {(c["entity1"], c["entity2"], c["relation"]): len(c["votes"]) for c in merge["cells"] + merge["rejected"]}
+    )
     with file.open("w", newline="", encoding="utf-8") as out:
         writer = csv.writer(out)
         writer.writerow(["entity1", "entity2", "relation"])
@@ -48,19 +53,19 @@ def row(binary: Path, runs: Path, scratch: Path) -> list[str]:
     track = runs.parents[1]
     ontologies = {file.stem.lower(): file for file in (track / "ontologies").iterdir()}
     folders: list[str | Path] = ["--ontologies", track / "ontologies", "--references", track / "reference"]
-    batch = run(binary, "batch", *folders, "--runs", runs, "--logic", "horn", "--timeout", "1")
+    batch = result(binary, "batch", *folders, "--runs", runs, "--logic", "horn", "--timeout", "0.01")
     pairs: dict[str, list[str]] = defaultdict(list)
     for case in batch["cases"]:
         if case["status"] in ("ok", "unchecked"):
             pairs[case["pair"]] += ["-a", f"{case['matcher']}={case['file']}"]
     for pair, alignments in pairs.items():
         first, second = (ontologies[name] for name in pair.lower().split("-"))
-        merge = run(binary, "merge", "-o", first, "-o", second, *alignments, "--out", scratch / f"merge-{pair}.rdf")
+        merge = result(binary, "merge", "-o", first, "-o", second, *alignments, "--out", scratch / f"merge-{pair}.rdf")
         write_majority(merge, scratch / f"majority-{pair}.csv")
-    scored = {matcher["name"]: matcher for matcher in run(binary, "batch", *folders, "--runs", scratch)["matchers"]}
+    scored = {matcher["name"]: matcher for matcher in result(binary, "batch", *folders, "--runs", scratch)["matchers"]}
     if scored["merge"]["incoherent"]:
         raise SystemExit(f"{runs}: a merged alignment is incoherent")
-    learned = run(binary, "learn", *folders, "--runs", runs, "--out", scratch / "model.json")
+    learned = result(binary, "learn", *folders, "--runs", runs, "--out", scratch / "model.json")
     best = batch["matchers"][0]
     scores = [scored["majority"]["f1"], scored["merge"]["f1"], learned["f1"], learned["raw_brier"], learned["brier"]]
     return [f"{track.name} {runs.name}", f"{short(best['f1'])} ({best['name']})", *map(short, scores)]
@@ -71,14 +76,13 @@ def main() -> None:
     parser.add_argument("binary", type=Path, help="the credalign command")
     parser.add_argument("runs", type=Path, nargs="*", help="folders of runs")
     arguments = parser.parse_args()
-    folders = arguments.runs or [runs for track in TRACKS for runs in sorted((SHARED / "oaei" / track).glob("runs/*"))]
+    folders = arguments.runs or [runs for track in TRACKS for runs in sorted((OAEI / track).glob("runs/*"))]
     if not folders:
-        raise SystemExit(f"no runs in {SHARED / 'oaei'}; name their folders, or set CREDALIGN_SHARED")
-    print("|", " | ".join(COLUMNS), "|")
-    print("| --- " * len(COLUMNS) + "|")
+        raise SystemExit(f"no runs in {OAEI}; name their folders, or set CREDALIGN_SHARED")
+    print_header(*COLUMNS)
     for runs in folders:
         with tempfile.TemporaryDirectory() as scratch:
-            print("|", " | ".join(row(arguments.binary, runs.resolve(), Path(scratch))), "|", flush=True)
+            print_row(*row(arguments.binary, runs.resolve(), Path(scratch)))
 
 
 if __name__ == "__main__":

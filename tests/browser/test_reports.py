@@ -86,7 +86,9 @@ class Reports(unittest.TestCase):
     def pair_of_size(self, size: int, label: str, namespace: str) -> list[str | Path]:
         """Two ontologies with a cell for each class. Every tenth class is also mapped to a disjoint one."""
         for name in "ab":
-            classes = (f"<{namespace}{name}#C{n}> a owl:Class; rdfs:label {json.dumps(f'{label} {n}')} ." for n in range(size))
+            classes = (
+                f"<{namespace}{name}#C{n}> a owl:Class; rdfs:label {json.dumps(f'{label} {n}')} ." for n in range(size)
+            )
             clashes = (f"<{namespace}b#C{n}> owl:disjointWith <{namespace}b#C{n + 1}> ." for n in range(0, size, 10))
             prefixes = "@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> ."
             (self.folder / f"{name}.ttl").write_text("\n".join([prefixes, *classes, *(clashes if name == "b" else ())]))

@@ -76,8 +76,7 @@ impl Answers {
     }
 
     fn caveats(&self) -> Vec<String> {
-        let open =
-            "Some conflict or consequence may be missing: see the warnings and unused axioms under Inputs.";
+        let open = "Some conflict or consequence may be missing: see the warnings and unused axioms under Inputs.";
         Vec::from_iter((!self.complete).then(|| open.to_owned()))
     }
 }

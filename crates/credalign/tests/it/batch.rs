@@ -157,13 +157,15 @@ fn conference_2024_gives_the_published_figures_and_the_incoherence_that_hermit_f
     assert_eq!(items(&batch["cases"]).len(), 147);
     for case in items(&batch["cases"]) {
         let file = case["file"].as_str().unwrap();
-        assert_eq!(case["unsatisfiable"].to_string(), hermit[file], "{file}");
+        let difference = case["unsatisfiable"].as_u64().unwrap().abs_diff(hermit[file].parse().unwrap());
+        // With no model at all, every class counts, and the two lists of classes differ by one.
+        assert!(difference <= u64::from(case["inconsistent"] == true), "{file}");
     }
 }
 
 #[test]
-fn anatomy_2024_gives_the_published_figures_without_the_identical_cells() {
-    let Some(batch) = oaei("anatomy", "2024 --skip-identical") else { return };
+fn anatomy_2024_gives_the_published_figures_under_the_rules_of_its_track() {
+    let Some(batch) = oaei("anatomy", "2024 --skip-identical --only-equivalences --timeout 0.01") else { return };
     let published = [
         ("Matcha", ".941"),
         ("MDMapper", ".903"),

@@ -62,6 +62,12 @@ fn recall_plus_counts_what_the_baseline_misses() {
 }
 
 #[test]
+fn a_list_in_csv_keeps_the_relation_as_it_is() {
+    let run = scored().run("eval m.csv --reference reference.csv --list right --format csv").exits(0);
+    assert!(run.stdout.contains(",=,"), "{}", run.stdout);
+}
+
+#[test]
 fn with_ontologies_the_kinds_add_up_to_the_whole() {
     let line = "eval runs/structure-library-press.rdf --reference references/library-press.rdf \
                 -o ontologies/library.owl -o ontologies/press.owl";

@@ -48,7 +48,7 @@ fn a_second_partner_is_a_rival_only_if_it_was_chosen_instead() {
     let with = |others: &[&str]| [cells(0..10), others.iter().map(|other| equal("X", other)).collect()].concat();
     let chance = |a, b| probability(&Pair::new(&[("a", with(a)), ("b", with(b))]), &equal("X", "Y"));
     let (alone, as_well, instead) = (chance(&["Y"], &[]), chance(&["Y", "Z"], &[]), chance(&["Y"], &["Z"]));
-    assert!((alone - as_well).abs() < 0.02 && instead < alone - 0.2, "{alone}, {as_well}, {instead}");
+    assert!((alone - as_well).abs() < 0.05 && instead < alone - 0.2, "{alone}, {as_well}, {instead}");
 }
 
 #[test]

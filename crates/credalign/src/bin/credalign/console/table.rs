@@ -54,7 +54,10 @@ impl Field {
 
     fn for_csv(&self) -> Cow<'_, str> {
         match self {
-            Self::Text(text) if text.starts_with(['=', '+', '-', '@', '\t', '\r']) => format!("'{text}").into(),
+            // A lone sign, such as the relation `=`, is no formula.
+            Self::Text(text) if text.len() > 1 && text.starts_with(['=', '+', '-', '@', '\t', '\r']) => {
+                format!("'{text}").into()
+            }
             Self::Text(text) => text.into(),
             Self::Count(count) => count.to_string().into(),
             Self::Number(number, _) => number.to_string().into(),
