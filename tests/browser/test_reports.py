@@ -7,6 +7,7 @@ It needs the `playwright` package and `chromium` on the PATH. CREDALIGN names an
 
 import json
 import os
+import shlex
 import shutil
 import subprocess
 import tempfile
@@ -18,12 +19,15 @@ from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
 
 ROOT = Path(__file__).resolve().parents[2]
 BINARY = Path(os.environ.get("CREDALIGN", ROOT / "target/debug/credalign")).resolve()
-SAMPLE = "-o ontologies/source.owl -o ontologies/target.owl -a alignments/hmatch.rdf alignments/falcon.rdf".split()
+SAMPLE = shlex.split("-o ontologies/source.owl -o ontologies/target.owl -a alignments/hmatch.rdf alignments/falcon.rdf")
 PAIR = [
-    *"-o ontologies/track/library.owl -o ontologies/track/press.owl -a".split(),
+    *shlex.split("-o ontologies/track/library.owl -o ontologies/track/press.owl -a"),
     *sorted(map(str, ROOT.glob("alignments/track/runs/*-library-press.rdf"))),
 ]
-TRACK = "--ontologies ontologies/track --references alignments/track/references --runs alignments/track/runs".split()
+TRACK = shlex.split(
+    "--ontologies ontologies/track --references alignments/track/references --runs alignments/track/runs"
+)
+PREFIXES = "@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> ."
 MARKUP = "</script><img src=x onerror=alert(1)><!-- &amp;"
 
 
@@ -90,8 +94,7 @@ class Reports(unittest.TestCase):
                 f"<{namespace}{name}#C{n}> a owl:Class; rdfs:label {json.dumps(f'{label} {n}')} ." for n in range(size)
             )
             clashes = (f"<{namespace}b#C{n}> owl:disjointWith <{namespace}b#C{n + 1}> ." for n in range(0, size, 10))
-            prefixes = "@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> ."
-            (self.folder / f"{name}.ttl").write_text("\n".join([prefixes, *classes, *(clashes if name == "b" else ())]))
+            (self.folder / f"{name}.ttl").write_text("\n".join([PREFIXES, *classes, *(clashes if name == "b" else ())]))
         cells = [(n, n, 0.9) for n in range(size)] + [(n, n + 1, 0.4) for n in range(0, size, 10)]
         rows = (f"{namespace}a#C{left}\t{namespace}b#C{right}\t{measure}" for left, right, measure in cells)
         (self.folder / "m.tsv").write_text("\n".join(["SrcEntity\tTgtEntity\tScore", *rows]))
