@@ -21,7 +21,7 @@ function stepItem({ atom, from, reasons, choices }) {
 
 function influenceItem(influence) {
   const effect = `${interval(influence.with)} if ${influence.choice} holds, ${interval(influence.without)} if not`;
-  return html("li", {}, html("div", {}, influence.source), html("div", {}, effect));
+  return html("li", {}, html("div", {}, influence.source || influence.choice), html("div", {}, effect));
 }
 
 function explanationDetails({ derivations, influences }, open) {

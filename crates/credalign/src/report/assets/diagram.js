@@ -21,17 +21,20 @@ function stack(nodes, edges) {
   return order;
 }
 
-/** Gives each node its box. The shorter side moves so that its cells run level where they can. */
+/** The mean row of the nodes across that a cell joins to this one; NaN if there are none. */
+function rowAcross(node, edges) {
+  const across = edges.filter(({ from, to }) => from.side !== to.side && (from === node || to === node));
+  return across.reduce((sum, { from, to }) => sum + (from === node ? to : from).row, 0) / across.length;
+}
+
+/** Gives each node its box. The shorter side follows the longer, so that cells run level and uncrossed where they can. */
 function placeNodes(nodes, edges) {
-  const sides = [0, 1].map((side) => stack(nodes.filter((node) => node.side === side), edges));
-  const [longer, shorter] = sides.sort((a, b) => b.length - a.length);
-  longer.forEach((node, row) => (node.row = row));
-  shorter.forEach((node, at) => {
-    const across = edges.filter(({ from, to }) => from.side !== to.side && (from === node || to === node));
-    const rows = across.map(({ from, to }) => (from === node ? to : from).row);
-    const [first, last] = [at === 0 ? 0 : shorter[at - 1].row + 1, longer.length - shorter.length + at];
-    const wanted = rows.length > 0 ? rows.reduce((sum, row) => sum + row) / rows.length : first;
-    node.row = Math.min(Math.max(wanted, first), last);
+  const [longer, shorter] = [0, 1].map((side) => nodes.filter((node) => node.side === side)).sort((a, b) => b.length - a.length);
+  stack(longer, edges).forEach((node, row) => (node.row = row));
+  shorter.sort((a, b) => (rowAcross(a, edges) || 0) - (rowAcross(b, edges) || 0));
+  stack(shorter, edges).forEach((node, at, order) => {
+    const [first, last] = [at === 0 ? 0 : order[at - 1].row + 1, longer.length - order.length + at];
+    node.row = Math.min(Math.max(rowAcross(node, edges) || 0, first), last);
   });
   for (const node of nodes) {
     const x = DIAGRAM.width / 2 + (node.side === 0 ? -DIAGRAM.gap / 2 - DIAGRAM.box : DIAGRAM.gap / 2);
