@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use credalign_import::{parse_alignment, read_alignment};
+use credalign_import::{AlignmentFormat, parse_alignment, read_alignment, render_alignment};
 
 use crate::parse;
 
@@ -105,4 +105,12 @@ fn a_remark_below_the_sssom_header_is_a_warning() {
     let text = "#curie_map:\n#  a: http://a/\n#license: none\n# Exported: today\nsubject_id\tobject_id\na:x\ta:y\n";
     assert_eq!(cells(text), ["http://a/x = http://a/y 1"]);
     assert!(parse(text).1[0].ends_with("Exported: today"));
+}
+
+#[test]
+fn a_second_column_of_the_same_name_never_takes_the_place_of_the_first() {
+    let (alignment, _) = parse("subject_id,object_id,confidence,Confidence,Object ID\nurn:x,urn:y,0.5,0.9,urn:z\n");
+    for format in [AlignmentFormat::Csv, AlignmentFormat::Sssom] {
+        assert_eq!(cells(&render_alignment(&alignment, format, &mut Vec::new()).0), ["urn:x = urn:y 0.5"]);
+    }
 }

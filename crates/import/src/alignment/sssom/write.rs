@@ -80,6 +80,7 @@ fn slots<'a>(metadata: impl Iterator<Item = (&'a str, &'a str)>) -> Slots {
     for (key, value) in metadata {
         let is_slot = !key.is_empty() && key.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
         let holds_many = LISTS.contains(&key) || ["other", "extension_definitions"].contains(&key);
+        let is_slot = is_slot && (LEADING.contains(&key) || !table::always_wins(key));
         if is_slot && (holds_many || !slots.contains_key(key)) {
             slots.entry(key.to_owned()).or_default().push(value.to_owned());
         } else {

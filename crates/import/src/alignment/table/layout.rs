@@ -15,6 +15,7 @@ const ENTITY2: &str = "objectid entity2 tgtentity targetentity targetiri targetu
     class2 concept2 target object tgt to right";
 const RELATION: &str = "predicateid relation relationship predicate rel relationtype mappingtype matchtype";
 const MEASURE: &str = "confidence measure score conf confidencescore similarity probability weight";
+const MODIFIER: &str = "predicatemodifier";
 
 pub(super) struct Layout {
     /// The byte at which the header, or else the first row, starts.
@@ -53,8 +54,7 @@ impl Layout {
     }
 
     fn named(start: usize, delimiter: u8, names: &[String]) -> Option<Self> {
-        let plain = |name: &String| name.replace(|c: char| !c.is_alphanumeric(), "").to_lowercase();
-        let plain: Vec<String> = names.iter().map(plain).collect();
+        let plain: Vec<String> = names.iter().map(|name| plain(name)).collect();
         let column = |known: &str| known.split_whitespace().find_map(|word| plain.iter().position(|name| name == word));
         let is_sssom = column("subjectid").is_some();
         if names.first()?.starts_with("# ") {
@@ -67,7 +67,7 @@ impl Layout {
             entities: [column(ENTITY1)?, column(ENTITY2)?],
             relation: column(RELATION),
             measure: column(MEASURE),
-            modifier: column("predicatemodifier"),
+            modifier: column(MODIFIER),
             is_sssom,
         })
     }
@@ -94,6 +94,16 @@ impl Layout {
         };
         self.names.iter().enumerate().filter(|(column, _)| !known.contains(&Some(*column))).map(named).collect()
     }
+}
+
+fn plain(name: &str) -> String {
+    name.replace(|c: char| !c.is_alphanumeric(), "").to_lowercase()
+}
+
+/// Whether a column of this name is read as a part of the cell, whatever other columns there are.
+pub(in crate::alignment) fn always_wins(name: &str) -> bool {
+    let name = plain(name);
+    [ENTITY1, ENTITY2, RELATION, MEASURE, MODIFIER].iter().any(|known| known.split(' ').next() == Some(&name))
 }
 
 pub(super) fn is_comment(line: &str) -> bool {

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 
 use credalign_model::Sort;
 
-pub(super) use layout::is_entity;
+pub(super) use layout::{always_wins, is_entity};
 pub(super) use read::read;
 pub(super) use write::{bio_ml, csv, delimited, entity_field, logmap};
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use credalign_model::{Cell, Entity};
 
-use super::{SORTS, defused};
+use super::{SORTS, always_wins, defused};
 
 /// Rows as text. A field is quoted where it must be.
 pub(in crate::alignment) fn delimited(rows: impl IntoIterator<Item = Vec<String>>, delimiter: u8) -> String {
@@ -25,7 +25,9 @@ pub(in crate::alignment) fn entity_field(name: String) -> String {
 pub(in crate::alignment) fn csv(cells: &[&Cell]) -> String {
     let notes = cells.iter().flat_map(|cell| cell.notes());
     let keys: BTreeSet<&str> = notes.map(|(key, _)| key.as_str()).filter(|&key| key != "predicate_id").collect();
-    let header = ["entity1", "entity2", "relation", "measure"].iter().chain(&keys).map(|&name| name.to_owned());
+    let column = |&key: &&str| if always_wins(key) { format!("other_{key}") } else { key.to_owned() };
+    let header =
+        ["entity1", "entity2", "relation", "measure"].map(str::to_owned).into_iter().chain(keys.iter().map(column));
     let row = |cell: &&Cell| {
         let values = |key: &&str| {
             let values = cell.metadata.iter().filter(|(own, _)| own == key).map(|(_, value)| value.as_str());
