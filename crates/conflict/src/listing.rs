@@ -3,12 +3,12 @@
 use credalign_model::{Clash, Findings, Switch};
 
 use crate::known::Known;
-use crate::reasoners::Layer;
+use crate::reasoners::{Allowance, Layer};
 use crate::tree::Region;
 use crate::{Conflict, Finder, Logic};
 
-/// The effort that the search for all conflicts may take: about the number of times that a class is tested.
-const EFFORT: u64 = 400_000;
+/// What the search for all conflicts may take, if the Horn reasoner cannot list them.
+const EFFORT: Allowance = Allowance(60_000_000, 10);
 
 /// If not all conflicts are known, at most so many are proved minimal and listed.
 const MOST_LISTED: usize = 5000;
@@ -53,7 +53,7 @@ impl Finder<'_> {
         }
         let mut known = self.known.tidy().to_vec();
         known.truncate(MOST_LISTED);
-        let conflicts = self.minimal(known);
+        let conflicts = self.minimal(known, Vec::new());
         self.limit(format!("there may be more conflicts than the {} that are listed", conflicts.len()));
         conflicts
     }
@@ -64,7 +64,7 @@ impl Finder<'_> {
             let switches = &self.reasoners.switches;
             let all = Interval { least: switches.only(&[]), most: switches.all_but(&[]) };
             let has_horn = self.list_horn(&all.most);
-            (has_horn && self.reasoners.last().logic == Logic::Horn) || self.search(all, &mut { EFFORT })
+            (has_horn && self.reasoners.last().logic == Logic::Horn) || self.search(all, self.reasoners.end_of(EFFORT))
         });
         *self.knows_all.insert(knows_all)
     }

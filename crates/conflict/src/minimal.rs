@@ -6,34 +6,34 @@
 use credalign_model::Switch;
 
 use crate::family::{Set, keep_minimal, without};
+use crate::reasoners::Allowance;
 use crate::{Conflict, Finder};
 
-/// The most sweeps.
-const SWEEPS: usize = 400;
+/// What the proofs may take.
+const EFFORT: Allowance = Allowance(40_000_000, 10);
 
 impl Finder<'_> {
-    /// For each conflict a minimal one within it, without repeats. Those whose proofs pass the limit are left out,
-    /// unless the budget has ended.
-    pub(crate) fn minimal(&mut self, mut conflicts: Vec<Conflict>) -> Vec<Conflict> {
-        let mut coherent: Vec<Vec<bool>> = Vec::new();
-        let mut sweeps = 0;
+    /// For each conflict a minimal one within it, without repeats; or a note, if a limit is passed. `coherent` has
+    /// settings of the switches that are known to break nothing.
+    pub(crate) fn minimal(&mut self, mut conflicts: Vec<Conflict>, mut coherent: Vec<Vec<bool>>) -> Vec<Conflict> {
+        let end = self.reasoners.end_of(EFFORT);
         loop {
             conflicts = conflicts.iter().map(|it| self.known.within(&it.switches).unwrap_or(it).clone()).collect();
             keep_minimal(&mut conflicts, |conflict| &conflict.switches);
             let mut open: Vec<Set> = conflicts.iter().flat_map(|conflict| unproved(conflict, &coherent)).collect();
-            if open.is_empty() || self.knows_all == Some(true) || self.reasoners.must_stop() {
+            if open.is_empty() || self.knows_all == Some(true) {
                 return conflicts;
             }
-            if sweeps >= SWEEPS {
-                conflicts.retain(|conflict| unproved(conflict, &coherent).next().is_none());
+            if self.reasoners.must_stop() || self.reasoners.effort() >= end {
+                let rough = conflicts.iter().filter(|conflict| unproved(conflict, &coherent).next().is_some()).count();
+                self.notes.push(format!("a limit left {rough} of {} conflicts not proved minimal", conflicts.len()));
                 return conflicts;
             }
             self.reasoners.budget.report(format_args!("proving conflicts minimal: {} sets to go", open.len()));
-            while !open.is_empty() && !self.reasoners.must_stop() {
+            while !open.is_empty() && !self.reasoners.must_stop() && self.reasoners.effort() < end {
                 let on = self.pack(&mut open);
-                sweeps += 1;
                 let suspects = self.suspects();
-                if self.learn(&suspects, &on).is_empty() {
+                if self.learn(&suspects, &on).is_empty() && !self.reasoners.must_stop() {
                     coherent.push(on);
                     break;
                 }

@@ -11,6 +11,16 @@ use credalign_tableau::Tableau;
 use crate::switches::Switches;
 use crate::{Logic, Options};
 
+/// What even the smallest sweep costs, in steps.
+const SWEEP_OVERHEAD: usize = 200;
+
+/// So many steps of the tableau count as one.
+const TABLEAU_STEPS: u64 = 2;
+
+/// So many steps, and so many more for each axiom. A step takes roughly a tenth of a microsecond.
+#[derive(Clone, Copy, Debug)]
+pub struct Allowance(pub u64, pub u64);
+
 /// One reasoner over one part of the knowledge base.
 ///
 /// Where the data clash, a reasoner can name just that one clash. So one without the data goes first.
@@ -28,6 +38,8 @@ pub struct Reasoners<'a> {
     pub budget: Budget,
     /// What the most thorough reasoner has left open in its answers.
     pub open: BTreeSet<Gap>,
+    /// The steps that were taken for questions besides those that the reasoners count.
+    pub overhead: u64,
     logic: Logic,
     has_data: bool,
     /// Whether the Horn reasoner has left anything open.
@@ -47,6 +59,7 @@ impl<'a> Reasoners<'a> {
             switches,
             budget: options.budget.clone(),
             open: BTreeSet::new(),
+            overhead: 0,
             logic: options.logic,
             has_data,
             horn_falls_short: false,
@@ -89,6 +102,7 @@ impl<'a> Reasoners<'a> {
     pub fn sweep(&mut self, layer: Layer, classes: &[Predicate], on: &[bool]) -> Vec<Clash> {
         // For the Horn reasoner, the data have no bearing on classes.
         let classes = if layer == (Layer { logic: Logic::Horn, has_data: true }) { &[] } else { classes };
+        self.overhead += (SWEEP_OVERHEAD + classes.len() + self.kb.axioms.len() / 8) as u64;
         let budget = self.budget.clone();
         let Findings { clashes, gaps } = self.oracle(layer).sweep(classes, on, &budget);
         gaps.into_iter().for_each(|gap| self.note(layer, gap));
@@ -96,6 +110,7 @@ impl<'a> Reasoners<'a> {
     }
 
     pub fn test(&mut self, layer: Layer, subject: Subject, on: &[bool]) -> Option<Clash> {
+        self.overhead += on.len() as u64 / 32;
         let budget = self.budget.clone();
         match self.oracle(layer).test(subject, on, &budget) {
             Verdict::Clash(clash) => return Some(clash),
@@ -115,7 +130,14 @@ impl<'a> Reasoners<'a> {
 
     /// The steps that the reasoners have taken. Unlike time, it is the same on every run.
     pub fn effort(&self) -> u64 {
-        self.horn.iter().flatten().map(Horn::steps).chain(self.tableau.iter().flatten().map(Tableau::steps)).sum()
+        let horn: u64 = self.horn.iter().flatten().map(Horn::steps).sum();
+        let tableau: u64 = self.tableau.iter().flatten().map(Tableau::steps).sum();
+        self.overhead + horn + tableau / TABLEAU_STEPS
+    }
+
+    /// The effort at which an allowance that starts now is used up.
+    pub fn end_of(&self, Allowance(base, each): Allowance) -> u64 {
+        self.effort() + base + each * self.kb.axioms.len() as u64
     }
 
     /// Whether the budget has ended. If so, that is noted as a gap.

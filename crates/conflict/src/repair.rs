@@ -9,17 +9,18 @@ use credalign_model::{Diagnostic, Gap, Half, Switch};
 
 use crate::family::Set;
 use crate::hitting::{self, Limit, Solution, Weight};
+use crate::reasoners::Allowance;
 use crate::survey::class_of;
 use crate::switches::UNIT;
 use crate::{Conflict, Finder, Part};
 
-/// The steps of the reasoners after which the search settles for the best repair that it has.
-const EFFORT: u64 = 100_000_000;
+/// After this, the search settles for the best repair that it has.
+const EFFORT: Allowance = Allowance(150_000_000, 30);
 
-/// What each axiom adds to that.
-const EFFORT_PER_AXIOM: u64 = 50;
+/// What solving the hitting sets thoroughly counts for, in steps.
+const EFFORT_PER_PROOF: u64 = 40_000_000;
 
-/// What each known conflict adds to a round, in such steps.
+/// What each known conflict adds to a round, in steps.
 const EFFORT_PER_ROW: u64 = 200;
 
 /// Besides one conflict for each removed part, others are given as reasons up to this number.
@@ -48,10 +49,10 @@ impl Finder<'_> {
     ///
     /// If the parts to keep conflict with each other.
     pub fn repair(&mut self, keep: &[Part]) -> Result<Repair, Diagnostic> {
-        self.repair_with(keep, EFFORT + EFFORT_PER_AXIOM * self.reasoners.kb.axioms.len() as u64)
+        self.repair_with(keep, EFFORT)
     }
 
-    pub(crate) fn repair_with(&mut self, keep: &[Part], effort: u64) -> Result<Repair, Diagnostic> {
+    pub(crate) fn repair_with(&mut self, keep: &[Part], effort: Allowance) -> Result<Repair, Diagnostic> {
         let switches = &self.reasoners.switches;
         let is_kept = switches.only(&keep.iter().flat_map(|&part| switches.of(part)).collect::<Vec<_>>());
         let mut best = self.cheapest(&is_kept, effort)?;
@@ -60,9 +61,9 @@ impl Finder<'_> {
     }
 
     /// The cheapest switches to remove that the effort finds.
-    fn cheapest(&mut self, is_kept: &[bool], effort: u64) -> Result<Solution, Diagnostic> {
+    fn cheapest(&mut self, is_kept: &[bool], effort: Allowance) -> Result<Solution, Diagnostic> {
         let (mut best, mut lower_bound, mut limit) = (None::<Solution>, 0, Limit::QUICK);
-        let mut end = self.reasoners.effort() + effort;
+        let end = self.reasoners.end_of(effort);
         loop {
             let rows = self.rows(is_kept)?;
             self.reasoners.budget.report(format_args!("repairing: {} conflicts so far", rows.len()));
@@ -78,7 +79,7 @@ impl Finder<'_> {
             }
             let least = best.as_ref().map_or(0, |best| best.cost);
             let (is_stuck, was_thorough) = (least <= attempt.cost, limit == Limit::THOROUGH);
-            end = end.saturating_sub(EFFORT_PER_ROW * rows.len() as u64 + if was_thorough { effort / 4 } else { 0 });
+            self.reasoners.overhead += EFFORT_PER_ROW * rows.len() as u64 + u64::from(was_thorough) * EFFORT_PER_PROOF;
             let is_settled = least == lower_bound || (is_stuck && was_thorough);
             if is_settled || self.reasoners.effort() >= end || self.reasoners.must_stop() {
                 return Ok(Solution { lower_bound, ..best.unwrap_or_default() });
@@ -146,7 +147,7 @@ impl Finder<'_> {
 
     fn refuse_if_kept(&mut self, conflicts: &[Conflict], is_kept: &[bool]) -> Result<(), Diagnostic> {
         let Some(conflict) = conflicts.iter().find(|conflict| conflict.is_on(is_kept)) else { return Ok(()) };
-        let conflict = self.minimal(vec![conflict.clone()]).pop().unwrap_or_else(|| conflict.clone());
+        let conflict = self.minimal(vec![conflict.clone()], Vec::new()).pop().unwrap_or_else(|| conflict.clone());
         let refusal = self.refusal("the cells to keep conflict with each other", conflict);
         Err(refusal.hint("take one of these cells out of those to keep"))
     }
@@ -192,7 +193,8 @@ impl Finder<'_> {
         }
         others.truncate(REASONS.saturating_sub(reasons.len()));
         reasons.append(&mut others);
-        self.minimal(reasons)
+        let coherent = Vec::from_iter((!self.reasoners.open.contains(&Gap::Stopped)).then_some(on));
+        self.minimal(reasons, coherent)
     }
 
     /// For each correspondence that the repair changes, the positions of the conflicts that this settles. Those that no

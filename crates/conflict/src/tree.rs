@@ -33,28 +33,21 @@ struct Split<R> {
 }
 
 impl Finder<'_> {
-    /// Learns conflicts until each set of the region that breaks anything holds a known one. Each sweep takes from
-    /// `effort`; the result tells whether that was enough.
-    pub(crate) fn search<R: Region>(&mut self, region: R, effort: &mut u64) -> bool {
+    /// Learns conflicts until each set of the region that breaks anything holds a known one. Tells whether it
+    /// got there before the effort reached `end`.
+    pub(crate) fn search<R: Region>(&mut self, region: R, end: u64) -> bool {
         let mut splits = Vec::new();
         let suspects = self.suspects();
         let mut next = Some((region, suspects));
         while let Some((region, classes)) = next {
-            let cost = self.cost_of_sweep(classes.len());
-            if *effort < cost || self.reasoners.must_stop() {
+            if self.reasoners.effort() >= end || self.reasoners.must_stop() {
                 return false;
             }
-            *effort -= cost;
             self.reasoners.budget.report(format_args!("looking for conflicts: {} so far", self.known.all().len()));
             self.split(Rc::new(region), classes, &mut splits);
             next = self.next_region(&mut splits);
         }
         !self.reasoners.must_stop()
-    }
-
-    /// A rough measure of the time that a sweep takes.
-    fn cost_of_sweep(&self, classes: usize) -> u64 {
-        (10 + classes + self.reasoners.kb.axioms.len() / 200) as u64
     }
 
     fn split<R: Region>(&mut self, region: Rc<R>, mut classes: Vec<Predicate>, splits: &mut Vec<Split<R>>) {

@@ -61,18 +61,28 @@ impl Excerpt {
     pub fn minimise(self, logic: Logic, is_eligible: impl Fn(Predicate) -> bool, budget: &Budget) -> Explanation {
         let Self { symbols, switches, namesakes, .. } = &self;
         let theory = Theory { symbols, fixed: &[], switches, namesakes };
-        let mut oracle: Box<dyn Oracle> = match logic {
-            Logic::Horn => Box::new(Horn::new(theory)),
-            Logic::Full => Box::new(Tableau::new(theory)),
-        };
+        let full = (logic == Logic::Full).then(|| self.minimise_with(Tableau::new(theory), &is_eligible, budget));
+        // Outside OWL 2 DL, the Horn reasoner can see what the tableau does not.
+        let found = full.flatten().or_else(|| self.minimise_with(Horn::new(theory), &is_eligible, budget));
+        found.unwrap_or_else(|| Explanation {
+            subject: self.original(self.subject),
+            axioms: self.ids.clone(),
+            is_minimal: false,
+        })
+    }
+
+    fn minimise_with(
+        &self,
+        mut oracle: impl Oracle,
+        is_eligible: impl Fn(Predicate) -> bool,
+        budget: &Budget,
+    ) -> Option<Explanation> {
+        let Self { symbols, switches, .. } = self;
         let is_candidate =
             |&class: &Predicate| Subject::Class(class) == self.subject || is_eligible(self.originals[class.index()]);
         let classes: Vec<Predicate> = symbols.classes().filter(is_candidate).collect();
         let clashes = oracle.sweep(&classes, &vec![true; switches.len()], budget).clashes;
-        let Some(mut clash) = clashes.into_iter().min_by_key(|it| (it.switches.len(), it.subject != self.subject))
-        else {
-            return Explanation { subject: self.original(self.subject), axioms: self.ids.clone(), is_minimal: false };
-        };
+        let mut clash = clashes.into_iter().min_by_key(|it| (it.switches.len(), it.subject != self.subject))?;
         let cells = self.ids.len() as u32;
         let mut is_minimal = clash.switches.len() <= MOST_AXIOMS;
         for spared in clash.switches.clone() {
@@ -87,7 +97,7 @@ impl Excerpt {
             }
         }
         let axioms = clash.switches.iter().filter_map(|&switch| self.ids.get(switch as usize)).copied().collect();
-        Explanation { subject: self.original(clash.subject), axioms, is_minimal }
+        Some(Explanation { subject: self.original(clash.subject), axioms, is_minimal })
     }
 
     fn original(&self, subject: Subject) -> Subject {

@@ -2,6 +2,7 @@ use credalign_model::{Half, Relation};
 
 use super::brute::{self, mask, members};
 use super::generator::{Input, inputs};
+use crate::reasoners::Allowance;
 use crate::{Part, Repair};
 
 fn halves(input: &Input) -> Vec<Part> {
@@ -69,7 +70,7 @@ fn a_search_that_settles_early_gives_a_repair_and_a_true_bound() {
     for input in inputs(400, 9) {
         let is_coherent = brute::coherence(&input, &brute::whole_parts(&input));
         let (best, hasty) =
-            (input.finder(false).repair(&[]).unwrap(), input.finder(false).repair_with(&[], 0).unwrap());
+            (input.finder(false).repair(&[]).unwrap(), input.finder(false).repair_with(&[], Allowance(0, 0)).unwrap());
         assert!(is_coherent[(is_coherent.len() - 1) ^ mask(hasty.removed)], "seed {}", input.seed);
         assert!(hasty.lower_bound - 1e-9 <= best.loss && best.loss <= hasty.loss + 1e-9, "seed {}", input.seed);
         assert!(!hasty.is_least || hasty.loss <= best.loss + 1e-9, "seed {}", input.seed);

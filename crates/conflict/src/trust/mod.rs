@@ -10,6 +10,7 @@ use rayon::prelude::*;
 use self::turns::Turns;
 use crate::family::Set;
 use crate::hitting::cheapest_few;
+use crate::reasoners::Allowance;
 use crate::status::some_of;
 use crate::switches::weight;
 use crate::{Conflict, Finder, Part};
@@ -18,7 +19,7 @@ use crate::{Conflict, Finder, Part};
 const SUBSETS: usize = 32;
 
 /// The effort that checking the total choices may take, if not all conflicts are known.
-const EFFORT: u64 = 3_000_000;
+const EFFORT: Allowance = Allowance(40_000_000, 10);
 
 impl Finder<'_> {
     /// How the correspondences take turns so that no total choice has a conflict. `trust` has one probability for each
@@ -40,11 +41,11 @@ impl Finder<'_> {
 
     /// Selects by the known conflicts, and again while some total choice turns out to have one.
     fn select_and_check(&mut self, trust: &[f64]) -> (Selection, BTreeMap<usize, usize>) {
-        let mut effort = EFFORT;
+        let end = self.reasoners.end_of(EFFORT);
         loop {
             let (selection, cut) = self.select(trust);
             let turns = Turns::new(&selection, &self.reasoners.switches);
-            let is_proved = self.search(turns.clone(), &mut effort);
+            let is_proved = self.search(turns.clone(), end);
             let is_refuted = self.known.all().iter().any(|conflict| turns.allows(&conflict.switches));
             if is_proved && !is_refuted {
                 self.limit(

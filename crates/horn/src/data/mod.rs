@@ -1,5 +1,6 @@
 //! The assertions that can lead to a clash, with one copy of each part that repeats.
 
+mod paths;
 mod reader;
 mod repeats;
 mod rules;
@@ -8,6 +9,7 @@ mod saturate;
 use credalign_model::{Constant, DataValue, Namesakes, Role, Symbols, Value};
 use rustc_hash::FxHashMap;
 
+pub use self::paths::Chain;
 pub use self::reader::Vocabulary;
 pub use self::saturate::{Claim, Network, Place};
 use crate::{Concept, Origin};
@@ -49,6 +51,7 @@ pub struct Data {
     /// The individuals that class expressions name.
     pub nominals: FxHashMap<Constant, IndividualId>,
     pub keys: Vec<Key>,
+    pub chains: Vec<Chain>,
 }
 
 /// The unique name assumption: constants with different identities differ.

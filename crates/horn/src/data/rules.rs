@@ -9,13 +9,13 @@ use crate::program::Meaning;
 use crate::saturation::{Cause, ContextId, Engine, Fact, Inference};
 
 /// The most pairs of neighbours that are compared at one individual.
-const MOST_PAIRS: usize = 5_000_000;
+pub(super) const MOST_PAIRS: usize = 5_000_000;
 
-type Found = Vec<Inference<Claim>>;
+pub(super) type Found = Vec<Inference<Claim>>;
 
 /// An individual with the contexts of itself and of the edges to its neighbours.
-struct Star {
-    centre: IndividualId,
+pub(super) struct Star {
+    pub centre: IndividualId,
     /// The outputs of its context.
     facts: Vec<Fact>,
     /// Each neighbour, once for each role of the edge to it.
@@ -28,7 +28,7 @@ impl Star {
     }
 
     /// The neighbours by a role, each with the claim that it is one.
-    fn neighbours(&self, via: Concept) -> impl Iterator<Item = (IndividualId, Claim)> {
+    pub fn neighbours(&self, via: Concept) -> impl Iterator<Item = (IndividualId, Claim)> {
         self.edges
             .iter()
             .filter(move |edge| edge.1 == via)
@@ -54,6 +54,7 @@ impl Network {
         let star = self.read_contexts(centre, engine, found)?;
         self.infer_edges(centre, found);
         self.infer_equalities(centre, found);
+        self.extend_paths(&star, &engine.rules.on, found)?;
         for &fact in &star.facts {
             let Fact::Is(concept) = fact else { continue };
             match self.program.meaning(concept) {

@@ -35,6 +35,8 @@ pub enum Claim {
     Sole(IndividualId, Concept, IndividualId),
     /// The first two are in the class of the key with this number, and agree on so many of its roles.
     Agree(IndividualId, IndividualId, u32, u32),
+    /// So many steps of the chain with this number lead from the first to the second.
+    Path(IndividualId, IndividualId, u32, u32),
     /// The first two have the third as a neighbour by the role that the concept stands for.
     Share(IndividualId, IndividualId, IndividualId, Concept),
 }
@@ -54,6 +56,8 @@ pub(super) struct Known {
     /// The ends of the edges that start here.
     pub neighbours: Vec<IndividualId>,
     pub same: Vec<IndividualId>,
+    /// The [`Claim::Path`]s that end here, each as its start, its chain and its steps.
+    pub paths: Vec<(IndividualId, u32, u32)>,
     is_pending: bool,
 }
 
@@ -138,6 +142,7 @@ impl Network {
             }
             Claim::Related(subject, role, object) => self.touch(subject).related.push((role, object)),
             Claim::Same(a, b) => self.touch(a).same.push(b),
+            Claim::Path(a, b, chain, steps) => self.touch(b).paths.push((a, chain, steps)),
             Claim::Shown(Place::Individual(individual), Fact::Is(concept))
                 if self.program.meaning(concept) == Meaning::Qualified =>
             {

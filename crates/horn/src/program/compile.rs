@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::nominals::Nominals;
 use super::roles::{Roles, both_ways};
 use super::{Arrival, Bound, Existential, Join, Link, Meaning, Program, Universal};
-use crate::data::{Data, Key, Vocabulary};
+use crate::data::{Chain, Data, Key, Vocabulary};
 use crate::{Clause, Concept, Origin, normalise};
 
 /// What a program must be able to derive.
@@ -41,6 +41,7 @@ pub(super) struct Compiler<'a> {
     pub arrivals: FxHashMap<Role, Arrival>,
     pub nominals: Nominals,
     keys: Vec<Key>,
+    chains: Vec<Chain>,
     restrictions: FxHashMap<Restriction, Concept>,
 }
 
@@ -65,6 +66,7 @@ impl Program {
             shares_literals: compiler.roles.shares_literals,
         };
         let data = Data::new(theory, &normal.clauses, &vocabulary, std::mem::take(&mut compiler.keys));
+        let data = Data { chains: std::mem::take(&mut compiler.chains), ..data };
         compiler.finish(blank, data, normal.gaps)
     }
 }
@@ -84,6 +86,7 @@ impl<'a> Compiler<'a> {
             arrivals: FxHashMap::default(),
             nominals: Nominals::default(),
             keys: Vec::new(),
+            chains: Vec::new(),
             restrictions: FxHashMap::default(),
         }
     }
@@ -129,7 +132,8 @@ impl<'a> Compiler<'a> {
             Clause::SubRole(sub, sup) => return self.include(sub, sup, origin),
             Clause::DisjointRoles(r, s) => return self.separate(r, s, origin),
             Clause::Key(class, ref roles) => return self.key(class, roles, origin),
-            Clause::Chain(..) | Clause::Member(..) | Clause::Related(..) | Clause::Same(..) => return,
+            Clause::Chain(ref roles, implied) => return self.chain(roles, implied, origin),
+            Clause::Member(..) | Clause::Related(..) | Clause::Same(..) => return,
         };
         self.link(sub, sup, origin);
     }
@@ -268,6 +272,19 @@ impl<'a> Compiler<'a> {
         self.define(class, concept);
         self.needs.push((Concept::NOTHING, concept));
         concept
+    }
+
+    fn chain(&mut self, roles: &[Role], implied: Role, origin: Origin) {
+        let ([first, others @ ..], true) = (roles, roles.len() > 1 && self.roles.composed.contains(&implied)) else {
+            return;
+        };
+        let vias: Vec<Concept> = [first.inverted()].iter().chain(others).map(|&role| self.arrival(role).via).collect();
+        for &via in &vias {
+            self.needs.push((Concept::NOTHING, via));
+            self.meanings[via.index()] = Meaning::Via(None);
+        }
+        self.arrival(implied);
+        self.chains.push(Chain { vias, implied, origin });
     }
 
     fn key(&mut self, class: Concept, roles: &[Role], origin: Origin) {

@@ -15,6 +15,8 @@ pub struct Roles {
     pub looped: FxHashSet<Role>,
     /// Those that a chain implies.
     complex: FxHashSet<Role>,
+    /// Those whose edges can add up to one that is counted or compared, which OWL 2 DL forbids.
+    pub composed: FxHashSet<Role>,
     /// Whether some clause is about loops.
     pub has_loops: bool,
     /// Whether some clause can make two individuals one.
@@ -56,11 +58,33 @@ impl Roles {
         for set in [&mut roles.unnamed, &mut roles.named, &mut roles.looped, &mut roles.complex] {
             close(set, &superroles);
         }
+        roles.find_composed(clauses);
         roles.has_loops |= !roles.looped.is_empty();
         roles.has_merges |= !bounded.is_empty();
         roles.shares_literals |= bounded.iter().any(|&role| is_data(role) && role.inverse);
         roles.allow_merges(&bounded);
         roles
+    }
+
+    fn find_composed(&mut self, clauses: &[(Clause, Origin)]) {
+        let mut parts: FxHashMap<Role, Vec<Role>> = FxHashMap::default();
+        let mut restricted = Vec::new();
+        for (clause, _) in clauses {
+            match clause {
+                Clause::SubRole(sub, sup) => parts.entry(*sup).or_default().push(*sub),
+                Clause::Chain(chain, sup) => parts.entry(*sup).or_default().extend(chain),
+                Clause::AtMostOne(_, role, _) | Clause::FromLoop(role, _) => restricted.push(*role),
+                Clause::DisjointRoles(r, s) => restricted.extend([*r, *s]),
+                Clause::Key(_, roles) => restricted.extend(roles),
+                _ => {}
+            }
+        }
+        restricted.retain(|role| self.complex.contains(role));
+        while let Some(role) = restricted.pop() {
+            for role in both_ways(role).into_iter().filter(|&role| self.composed.insert(role)) {
+                restricted.extend(parts.get(&role).into_iter().flatten());
+            }
+        }
     }
 
     /// When a successor turns out to be the parent or a named neighbour, the edge to that one takes on its roles.

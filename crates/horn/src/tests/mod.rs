@@ -1,6 +1,7 @@
 //! The reasoner against known answers, the tableau and trying all sets of switches.
 
 mod generator;
+mod paths;
 mod random;
 
 use std::io::Write;
