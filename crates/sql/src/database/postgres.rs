@@ -19,8 +19,10 @@ use crate::terms::TYPE;
 
 /// How often the budget is looked at while the server works.
 const WATCH: Duration = Duration::from_millis(100);
-/// The planner overestimates these statements so much that it would spend longer compiling than running them.
-const READ: &str = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL jit = off";
+/// The planner cannot guess the sizes in these statements. Too high a guess would have it compile for longer than they
+/// run, and too low a guess would have it join in quadratic time.
+const READ: &str =
+    "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL jit = off; SET LOCAL enable_nestloop = off";
 
 fn cause(error: &postgres::Error) -> String {
     match error.as_db_error() {

@@ -79,9 +79,8 @@ impl Writer<'_> {
     /// Defines a table of the sources by their IRIs.
     fn vocabulary(&mut self, name: &str, feeds: &[(&Source, &Feed)]) -> String {
         let row = |&(source, feed): &(&Source, &Feed)| {
-            let (Source::Class(iri) | Source::Property(iri, _) | Source::Kind(iri)) = source else { return None };
             let is_data = if matches!(source, Source::Property(_, true)) { "T" } else { "F" };
-            Some(vec![feed.path.from.predicate.0.to_string(), iri.clone(), is_data.to_owned()])
+            Some(vec![feed.path.from.predicate.0.to_string(), source.iri()?.to_owned(), is_data.to_owned()])
         };
         let mut feeds = feeds.to_vec();
         feeds.dedup_by_key(|(source, _)| *source);
@@ -95,8 +94,11 @@ impl Writer<'_> {
     /// `… WHERE …` for the triples `t` whose column is the IRI of a source `v`, written so that indexes can find them.
     fn through(&mut self, name: &str, column: &str, feeds: &[(&Source, &Feed)]) -> String {
         let vocabulary = self.vocabulary(name, feeds);
+        let iris: BTreeSet<String> =
+            feeds.iter().filter_map(|(source, _)| Some(self.dialect.text(source.iri()?))).collect();
         let mut conditions = vec![match self.dialect {
             Dialect::Sqlite => format!("t.{column} IN (SELECT iri FROM {vocabulary})"),
+            _ if iris.len() <= MAX_FOCUS => format!("t.{column} IN ({})", list(iris, ", ")),
             _ => "TRUE".to_owned(),
         }];
         // Where each feed names an individual, only the triples about those are read.

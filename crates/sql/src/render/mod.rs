@@ -7,9 +7,11 @@
 
 mod census;
 mod chances;
+mod columns;
 mod facts;
 mod formula;
-mod layers;
+mod holds;
+mod joins;
 mod nodes;
 mod result;
 mod twins;

@@ -31,13 +31,13 @@ impl Writer<'_> {
         let (plan, dialect, facts) = (self.plan, self.dialect, self.facts());
         let (members, facts) =
             self.has_twins().then(|| self.twins(&facts)).map_or((None, facts), |it| (Some(it.0), it.1));
-        let mut found = vec![facts];
-        for _ in &plan.layers.layers {
-            found.push(self.layer(&found));
+        let (mut found, last) = (None, plan.layers.layers.len() + 1);
+        for layer in 1..last {
+            found = Some(self.layer(layer, &facts, found.as_ref()));
         }
         let roots: Vec<Atom> = plan.roots.all().map(|root| pattern(root).0).collect();
-        let holds = self.holds(&roots, &found).name;
-        let counted = Counted { chances: self.chances(&holds, 2 * found.len() - 1), holds, dialect };
+        let holds = self.holds(&roots, last, &facts, found.as_ref()).name;
+        let counted = Counted { chances: self.chances(&holds, 2 * last - 1), holds, dialect };
         let mut select = match columns {
             [] => self.ground(&counted),
             _ => self.open(&counted, members, columns, with_bounds),

@@ -1,5 +1,7 @@
 //! The order in which a statement evaluates the joins, and the recursion that has no such order.
 
+use std::collections::BTreeSet;
+
 use credalign_model::{Atom, Condition, Predicate};
 use credalign_reason::Stop;
 use credalign_reason::diagram::{Diagram, Node};
@@ -29,7 +31,7 @@ pub struct Feed {
 /// The joins that some roots need, in layers. A join reads only sources and earlier layers.
 pub struct Layers {
     pub joins: Vec<Join>,
-    /// For each pattern in a join or a root, its feeds.
+    /// For each pattern in a join or a root, and for each join's rows, its feeds.
     pub feeds: FxHashMap<Atom, Vec<Feed>>,
     /// Positions in `joins`. One in a cycle stands in several layers, and the last has all its rows.
     pub layers: Vec<Vec<usize>>,
@@ -92,6 +94,17 @@ impl Layers {
         self.layers.iter().flatten().flat_map(|&join| &self.joins[join].body)
     }
 
+    /// The rows of the joins before the layer at this position that a later one or a root needs, and that it lacks.
+    pub fn kept<'a>(&'a self, layer: usize, roots: impl Iterator<Item = &'a Atom>) -> impl Iterator<Item = &'a Atom> {
+        let later = self.layers[layer + 1..].iter().flatten().flat_map(|&join| &self.joins[join].body);
+        let feeds = later.filter_map(Condition::atom).chain(roots).flat_map(|atom| &self.feeds[&pattern(atom).0]);
+        let needed: BTreeSet<usize> = feeds.filter_map(|feed| feed.join).collect();
+        let is_kept = move |join: &usize| {
+            !self.layers[layer].contains(join) && self.layers[..layer].iter().any(|earlier| earlier.contains(join))
+        };
+        needed.into_iter().filter(is_kept).map(|join| &self.joins[join].rows)
+    }
+
     /// Finds the feeds of the roots, and of the joins that those need. Returns whether each join is needed.
     fn trace(
         &mut self,
@@ -121,6 +134,7 @@ impl Layers {
                     feeds.push(Feed { path: path.clone(), label, join, needed });
                     if let Some(join) = join.filter(|&join| !std::mem::replace(&mut used[join], true)) {
                         pending.extend(self.joins[join].body.iter().filter_map(Condition::atom).cloned());
+                        pending.push(self.joins[join].rows.clone());
                     }
                 }
             }

@@ -23,7 +23,6 @@ use rustc_hash::FxHashMap;
 
 use self::choices::Guards;
 pub use self::goal::{FIRST_TAG, NOBODY, Roots};
-pub use self::joins::Join;
 pub use self::kinds::Kinds;
 pub use self::layers::{Feed, Layers};
 use self::obstacle::{Obstacle, Wording};

@@ -26,6 +26,16 @@ pub enum Source {
     Unit,
 }
 
+impl Source {
+    /// The text by which a statement knows its rows, if there is one.
+    pub fn iri(&self) -> Option<&str> {
+        match self {
+            Self::Class(iri) | Self::Property(iri, _) | Self::Kind(iri) => Some(iri),
+            Self::Individuals | Self::Literals | Self::Unit => None,
+        }
+    }
+}
+
 /// The sources, by the constants that stand for their rows.
 #[derive(Debug, Default)]
 pub struct Placeholders(pub FxHashMap<Constant, Source>);

@@ -9,8 +9,8 @@ use credalign_model::Kind;
 use serde_json::Value;
 
 use super::bench::{Bench, Outcome, Scenario};
-use super::{TYPE, is_thorough, random};
-use crate::support::{entries, root, shared};
+use super::{TYPE, is_thorough, new_table, random, select};
+use crate::support::{credalign, entries, root, shared};
 
 /// The scenario of a check that asks queries and gets answers.
 fn scenario_of(folder: &Path, check: &Value, empty: &Path) -> Option<Scenario> {
@@ -63,6 +63,17 @@ fn population(ontology: &Path, name: &str, triples: &mut String) {
     }
 }
 
+/// Writes `data.nt` with the triples about the individuals that the search for clashes does not list.
+fn write_consistent(folder: &Path, options: &[String], triples: &str) {
+    let (url, table) = (format!("sqlite:{}", folder.join("all.db").display()), new_table());
+    fs::write(folder.join("data.nt"), triples).unwrap();
+    credalign(folder, ["load", "data.nt", "--database", &url, "--table", &table]).exits(0);
+    let words = ["sql", "--consistency", "--table", &table].into_iter().chain(options.iter().map(String::as_str));
+    let culprits = select(&url, &table, &credalign(folder, words).exits(0).stdout).unwrap();
+    let is_innocent = |line: &&str| !culprits.iter().any(|row| line.contains(&format!("<{}>", row.texts[0])));
+    fs::write(folder.join("data.nt"), triples.split_inclusive('\n').filter(is_innocent).collect::<String>()).unwrap();
+}
+
 #[test]
 fn on_conference_pairs_with_all_matchers() {
     let Some(track) = shared().map(|shared| shared.join("oaei/conference")) else { return };
@@ -79,7 +90,7 @@ fn on_conference_pairs_with_all_matchers() {
         let runs = entries(track.join("runs/2024")).into_iter().filter(|file| stem(file).ends_with(&pair));
         options.extend(runs.map(|file| format!("--alignment={}", file.display())));
         assert_eq!(options.len(), 2 + 7);
-        fs::write(scratch.path().join("data.nt"), triples).unwrap();
+        write_consistent(scratch.path(), &options, &triples);
         for (turn, query) in ["a:*(X)", "b:*(X)", "b:*(X, Y)"].into_iter().enumerate() {
             let (folder, data) = (scratch.path().to_owned(), vec!["data.nt".into()]);
             let (options, queries) = (options.clone(), vec![query.into()]);
