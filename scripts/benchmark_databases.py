@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times queries on the anatomy track, with the matchers of 2024 and generated individuals, in memory and on each engine.
+"""Times queries in memory and on each engine: anatomy, with the matchers of 2024 and generated individuals.
 
 Each individual has a random class of the mouse ontology and a label, so it makes two triples. PostgreSQL is the server
 that scripts/with_postgres.sh starts. Spark needs pyspark and pyarrow.
@@ -24,7 +24,7 @@ from measuring import OAEI, PAIRS, ROOT, Command, duration, ontology_options, pr
 
 TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"
 LABEL = "http://www.w3.org/2000/01/rdf-schema#label"
-INPUTS = [*ontology_options(PAIRS["anatomy"]), "-a", *sorted((OAEI / "anatomy/runs/2024").glob("*.rdf"))]
+INPUTS = [*ontology_options(PAIRS["anatomy"]), "-a", *sorted(map(str, OAEI.glob("anatomy/runs/2024/*.rdf")))]
 # Every class, and the class of the arteries.
 QUERIES = ["human:*(X)", "human:NCI_C12372(X)"]
 ENGINES = ["memory", "sqlite", "postgres", "spark"]

@@ -31,7 +31,8 @@ def arguments() -> argparse.Namespace:
 
 def start(master: str, settings: list[str]) -> SparkSession:
     # The plan holds constants of megabytes, which Spark would otherwise spell out again and again.
-    conf = {"spark.ui.showConsoleProgress": "false", "spark.sql.maxPlanStringLength": "10000", "spark.log.level": "ERROR"}
+    conf = {"spark.sql.maxPlanStringLength": "10000"}
+    conf |= {"spark.ui.showConsoleProgress": "false", "spark.log.level": "ERROR"}
     if master.startswith("local"):
         os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
         conf |= {"spark.driver.host": "127.0.0.1", "spark.ui.enabled": "false", "spark.driver.memory": "4g"}

@@ -112,12 +112,12 @@ impl Dialect {
         }
     }
 
-    /// A number whose evaluation fails with an error that shows the text.
-    pub(crate) fn raise(self, text: &str) -> String {
+    /// A text whose evaluation fails with an error that shows the message.
+    pub(crate) fn raise(self, message: &str) -> String {
         match self {
-            Self::Sqlite => format!("json_extract('{{}}', {text})"),
-            Self::Postgres => self.real(text),
-            Self::Spark => self.real(&format!("raise_error({text})")),
+            Self::Sqlite => format!("json_extract('{{}}', {message})"),
+            Self::Postgres => format!("CAST({} AS TEXT)", self.real(message)),
+            Self::Spark => format!("CAST(raise_error({message}) AS STRING)"),
         }
     }
 

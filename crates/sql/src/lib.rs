@@ -12,13 +12,18 @@ mod rewrite;
 mod sorter;
 mod terms;
 
-use credalign_model::{Gap, Query};
+use credalign_model::{Gap, Origin, Query};
 use credalign_reason::{Failure, Task, on_deep_stack};
 pub use database::{Address, Reader, Row, Triples};
 pub use dialect::Dialect;
 pub use render::local_names;
 pub use sorter::{Sorted, Sorter};
 pub use terms::{decode, encode};
+
+/// How many rounds a recursion gets at most if the user names no depth.
+const DEPTH: usize = 3;
+/// It gets fewer if an engine would then have to copy the first layer more often than this.
+const MAX_COPIES: usize = 150;
 
 /// What a statement is written for.
 #[derive(Clone, Copy, Debug)]
@@ -44,13 +49,16 @@ pub struct Statement {
     pub columns: Vec<String>,
     /// The reasoning that it leaves out.
     pub gaps: Vec<Gap>,
-    /// If it fails on data that needs more rounds of a recursion: their number, and an axiom or a rule.
+    /// The rounds that it gives a recursion, and an axiom or a rule of that. A query fails on data that needs more.
     pub recursion: Option<(usize, String)>,
 }
 
 /// The statement for a query: `*` if it has a wildcard, its named variables, `lower_bound` and `upper_bound`.
 ///
 /// Without a query, the statement lists each `individual` that makes a total choice inconsistent, with the `reason`.
+///
+/// Without a depth, a query that needs recursion is refused, unless only the cells bring the recursion in. Among all
+/// that some matchers propose, a wrong one often closes a cycle that no sensible data goes round.
 ///
 /// # Errors
 /// If the program needs recursion or disjunction, or a limit is passed.
@@ -65,11 +73,23 @@ pub fn statement(task: &Task<'_>, query: Option<&Query>, target: &Target<'_>) ->
         None => vec!["reason".into(), "individual".into()],
     };
     on_deep_stack(|| {
-        let mut plan = rewrite::plan(task, query, target.depth.map(|depth| depth.clamp(1, render::MAX_LAYERS + 1)))?;
-        let text = render::render(&mut plan, target, &columns, query.is_some())?;
+        let mut depth = target.depth.map_or(DEPTH, |depth| depth.clamp(1, render::MAX_LAYERS + 1));
+        let mut plan = rewrite::plan(task, query, Some(depth))?;
+        let is_free = target.depth.is_none() && plan.recursion.is_some();
+        if is_free && query.is_some() {
+            let mut own = task.program.clone();
+            own.rules.retain(|rule| !matches!(rule.origin, Origin::Cell { .. }));
+            rewrite::plan(&Task { program: &own, ..*task }, query, None)?;
+        }
+        let mut rendered = render::render(&mut plan, target, &columns, query.is_some());
+        while is_free && depth > 1 && !matches!(rendered, Ok((_, ..=MAX_COPIES))) {
+            depth -= 1;
+            plan = rewrite::plan(task, query, Some(depth))?;
+            rendered = render::render(&mut plan, target, &columns, query.is_some());
+        }
         if query.is_none() {
             columns.reverse();
         }
-        Ok(Statement { text, columns, gaps: plan.gaps, recursion: plan.recursion })
+        Ok(Statement { text: rendered?.0, columns, gaps: plan.gaps, recursion: plan.recursion })
     })
 }

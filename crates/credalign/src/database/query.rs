@@ -59,7 +59,7 @@ impl Problem {
 
         let statements = queries.iter().map(|query| prepared.statement(self, Some(query), &target, &budget));
         let statements = statements.collect::<Result<Vec<_>>>()?;
-        let consistency = prepared.statement(self, None, &target, &budget)?;
+        let consistency = prepared.statement(self, None, &Target { depth: None, ..target }, &budget)?;
         budget.report(format_args!("looking for clashes in {}", database.address));
         if let Some(clashes) = clashes(&mut reader, &consistency).map_err(failed)? {
             return Err(Error::finding(clashes));

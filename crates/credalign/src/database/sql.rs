@@ -117,7 +117,7 @@ impl Problem {
             Target { dialect, table: &options.table, bare_names: &bare_names, sorted: true, depth: options.depth };
         let Statement { text, mut columns, recursion, .. } =
             prepared.statement(self, query.as_ref(), &target, &budget)?;
-        prepared.warnings.extend(recursion.map(|(rounds, reason)| {
+        prepared.warnings.extend(recursion.filter(|_| query.is_some()).map(|(rounds, reason)| {
             format!("the statement fails on data that needs more than --depth {rounds} for the recursion of: {reason}")
         }));
         columns.extend(query.iter().flat_map(|_| ["lower_bound", "upper_bound"]).map(String::from));

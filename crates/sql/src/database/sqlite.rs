@@ -30,6 +30,9 @@ fn fault(error: rusqlite::Error) -> Diagnostic {
         Some(ErrorCode::DiskFull) => {
             fault.hint("make room, or name another folder for temporary files in SQLITE_TMPDIR")
         }
+        _ if ["too many CTEs", "too many references"].iter().any(|text| fault.message.starts_with(text)) => {
+            fault.hint("rules with joins are nested too deep for SQLite; use a smaller --depth, or PostgreSQL")
+        }
         _ => fault,
     }
 }

@@ -77,6 +77,8 @@ impl Writer<'_> {
             let joins = self.constants(&format!("joins{layer}_{number}"), &names, joins);
             selects.push(self.join(rows, body, &joins, &holds.name, (layer, width)));
         }
+        let mentions = selects.iter().map(|select| select.matches(&format!(" {} ", holds.name)).count());
+        self.copies = self.copies.saturating_mul(mentions.sum());
         Rows { name: self.define_lazily(&format!("found{layer}"), selects.join("\n  UNION ALL ")), width }
     }
 

@@ -1,7 +1,7 @@
 //! A plan as one SELECT.
 //!
 //! ```text
-//!  triples → facts → holds1 → found1 → holds2 → … → holdsN → chances → the result
+//!  triples → facts → holds1 → found1 → holds2 → … → holdsN → counted → the result
 //! ```
 //! Each row carries a [`formula`] for the worlds in which it holds, and [`chances`] counts each distinct one once.
 
@@ -44,10 +44,17 @@ struct Writer<'a> {
     bare_names: &'a [String],
     prefix: &'static str,
     definitions: Vec<String>,
+    /// How often the last layer so far mentions the first, through those between.
+    copies: usize,
 }
 
-/// The statement. It has the `columns` and, for a query, the bounds.
-pub fn render(plan: &mut Plan, target: &Target<'_>, columns: &[String], with_bounds: bool) -> Result<String, Failure> {
+/// The statement, and how often SQLite and Spark copy its first layer. It has the `columns` and, for a query, the bounds.
+pub fn render(
+    plan: &mut Plan,
+    target: &Target<'_>,
+    columns: &[String],
+    with_bounds: bool,
+) -> Result<(String, usize), Failure> {
     if plan.layers.layers.len() > MAX_LAYERS {
         let message =
             format!("rules with joins are nested {} deep, and SQL follows {MAX_LAYERS}", plan.layers.layers.len());
@@ -66,10 +73,11 @@ pub fn render(plan: &mut Plan, target: &Target<'_>, columns: &[String], with_bou
         bare_names: target.bare_names,
         prefix: prefix(target),
         definitions: Vec::new(),
+        copies: 1,
     };
     let select = writer.result(columns, with_bounds, target.sorted);
     let recursive = if target.dialect == Dialect::Spark { "" } else { " RECURSIVE" };
-    Ok(format!("WITH{recursive}\n{}\n{select}", writer.definitions.join(",\n")))
+    Ok((format!("WITH{recursive}\n{}\n{select}", writer.definitions.join(",\n")), writer.copies))
 }
 
 /// What starts the name of each CTE, so that none hides the table.

@@ -2,7 +2,7 @@
 
 use credalign_model::{Atom, OWL};
 
-use super::Writer;
+use super::{Rows, Writer};
 use crate::Dialect;
 use crate::dialect::list;
 use crate::rewrite::pattern;
@@ -10,25 +10,10 @@ use crate::rewrite::pattern;
 /// How the error starts that a statement raises when it has followed a recursion too few times.
 pub const TOO_DEEP: &str = "the recursion needs a greater --depth at ";
 
-/// The relations with the instances of the roots and their probabilities.
-struct Counted {
-    holds: String,
-    chances: String,
-    dialect: Dialect,
-}
-
-impl Counted {
-    /// The instances `hn` of root n, with their probabilities `cn`. Each is above 0.
-    fn of(&self, n: usize) -> String {
-        let (Self { holds, chances, .. }, join) = (self, self.dialect.join());
-        format!("{holds} h{n} {join} {chances} c{n} ON c{n}.formula = h{n}.formula AND h{n}.pattern = '{n}'")
-    }
-}
-
 impl Writer<'_> {
     /// The last SELECT, after the definitions that it needs.
     pub(super) fn result(&mut self, columns: &[String], with_bounds: bool, sorted: bool) -> String {
-        let (plan, dialect, facts) = (self.plan, self.dialect, self.facts());
+        let (plan, facts) = (self.plan, self.facts());
         let (members, facts) =
             self.has_twins().then(|| self.twins(&facts)).map_or((None, facts), |it| (Some(it.0), it.1));
         let (mut found, last) = (None, plan.layers.layers.len() + 1);
@@ -36,18 +21,12 @@ impl Writer<'_> {
             found = Some(self.layer(layer, &facts, found.as_ref()));
         }
         let roots: Vec<Atom> = plan.roots.all().map(|root| pattern(root).0).collect();
-        let holds = self.holds(&roots, last, &facts, found.as_ref()).name;
-        let counted = Counted { chances: self.chances(&holds, 2 * last - 1), holds, dialect };
+        let holds = self.holds(&roots, last, &facts, found.as_ref());
+        let counted = self.counted(&holds, 2 * last - 1);
         let mut select = match columns {
             [] => self.ground(&counted),
             _ => self.open(&counted, members, columns, with_bounds),
         };
-        if plan.roots.deeper.is_some() {
-            let last = roots.len() - 1;
-            let raise = dialect.raise(&format!("'{TOO_DEEP}' || h{last}.a0"));
-            select +=
-                &format!("\nUNION ALL SELECT {}{raise}, 0 FROM {}", "'', ".repeat(columns.len()), counted.of(last));
-        }
         if !with_bounds {
             select += &format!(
                 "\nUNION ALL SELECT DISTINCT t.subject, 'the table has owl:sameAs, which SQL cannot follow' FROM {} t \
@@ -60,10 +39,28 @@ impl Writer<'_> {
         if sorted && !columns.is_empty() { format!("{select}\nORDER BY {order}") } else { select }
     }
 
+    /// Defines `counted(pattern, a0, …, chance)` with the instances of the roots whose probability is above 0.
+    fn counted(&mut self, holds: &Rows, level: usize) -> String {
+        let (roots, dialect, chances) = (&self.plan.roots, self.dialect, self.chances(&holds.name, level));
+        // Naming the chance keeps an engine from raising the error before it has the chance.
+        let pattern = roots.deeper.as_ref().map_or("h.pattern".to_owned(), |_| {
+            let (last, raise) = (roots.all().count() - 1, dialect.raise(&format!("'{TOO_DEEP}' || h.a0")));
+            format!("CASE WHEN h.pattern = '{last}' AND c.chance > 0 THEN {raise} ELSE h.pattern END")
+        });
+        let select = format!(
+            "SELECT {pattern} AS pattern, {}c.chance FROM {} h {} {chances} c ON c.formula = h.formula",
+            list((0..holds.width).map(|at| format!("h.a{at}, ")), ""),
+            holds.name,
+            dialect.join()
+        );
+        if roots.all().count() > 1 { self.define("counted", select) } else { self.define_lazily("counted", select) }
+    }
+
     /// One row, even where the data says nothing.
-    fn ground(&self, counted: &Counted) -> String {
+    fn ground(&self, counted: &str) -> String {
         let dialect = self.dialect;
-        let sum = |n| format!("(SELECT coalesce(sum(c{n}.chance), {}) FROM {})", dialect.real("0"), counted.of(n));
+        let sum =
+            |n| format!("(SELECT coalesce(sum(chance), {}) FROM {counted} WHERE pattern = '{n}')", dialect.real("0"));
         let given = self.plan.roots.given.as_ref().map_or_else(|| dialect.real("1"), |_| sum(1));
         let [lower, upper] = ["1", "0"].map(|impossible| {
             format!(
@@ -80,17 +77,15 @@ impl Writer<'_> {
     }
 
     /// A row for each binding. With `members`, the last column has stand-ins until the very end.
-    fn open(&mut self, counted: &Counted, members: Option<String>, columns: &[String], with_bounds: bool) -> String {
+    fn open(&mut self, counted: &str, members: Option<String>, columns: &[String], with_bounds: bool) -> String {
         let (roots, dialect, join) = (&self.plan.roots, self.dialect, self.dialect.join());
-        let (mut from, mut chance) = (counted.of(0), "c0.chance".to_owned());
+        let (mut from, mut chance) = (format!("{counted} h0"), "h0.chance".to_owned());
         if let Some(given) = &roots.given {
             let position = |term| roots.answer.terms.iter().position(|other| other == term).unwrap_or(0);
             let same =
                 given.terms.iter().enumerate().map(|(at, term)| format!(" AND h1.a{at} = h0.a{}", position(term)));
-            let (Counted { holds, chances, .. }, same) = (counted, list(same, ""));
-            from +=
-                &format!(" {join} {holds} h1 ON h1.pattern = '1'{same} {join} {chances} c1 ON c1.formula = h1.formula");
-            chance += " / c1.chance";
+            from += &format!(" {join} {counted} h1 ON h1.pattern = '1'{}", list(same, ""));
+            chance += " / h1.chance";
         }
         chance = self.at_most_1(&chance);
         let mut values: Vec<String> = (0..columns.len()).map(|at| format!("h0.a{at}")).collect();
@@ -102,6 +97,7 @@ impl Writer<'_> {
             );
             values[0] = "g.meaning".into();
         }
+        from += " WHERE h0.pattern = '0'";
         if let Some(members) = members {
             let (first, last) = (&values[0], values.len() - 1);
             let select = format!("SELECT {first} AS meaning, {} AS twin, {chance} AS chance FROM {from}", values[last]);

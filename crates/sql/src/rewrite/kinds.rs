@@ -73,7 +73,10 @@ impl Kinds {
         let property = symbols.predicate(None, "?value", Kind::DataProperty);
         let mut assert = |literal: Literal| {
             let value = symbols.literal(literal);
-            kb.axioms.push(Statement { axiom: Axiom::PropertyAssertion(property, value, value), source: 0 });
+            kb.axioms.push(Statement {
+                axiom: Axiom::PropertyAssertion(property, value, value),
+                source: kb.sources.len() as u32 - 1,
+            });
             value
         };
         placeholders.0.extend(samples.into_iter().map(|(kind, sample)| (assert(sample), Source::Kind(kind))));

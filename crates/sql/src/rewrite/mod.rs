@@ -30,12 +30,9 @@ use self::paths::Paths;
 pub use self::paths::pattern;
 pub use self::sources::Source;
 use self::sources::{Placeholders, Sources};
-use crate::render::MAX_LAYERS;
 
 /// The most nodes that are made on the way to the labels.
 const MAX_NODES: usize = 20_000_000;
-/// How many rounds a recursion gets if the user names no depth.
-const DEPTH: usize = 3;
 
 /// All that a statement computes.
 pub struct Plan {
@@ -48,32 +45,17 @@ pub struct Plan {
     pub symbols: Symbols,
     /// What the plan leaves out.
     pub gaps: Vec<Gap>,
-    /// The rounds of the recursion that it tests, and one of its rules.
+    /// The rounds that it gives a recursion, and one of its rules.
     pub recursion: Option<(usize, String)>,
 }
 
 /// The plan of a query or, without one, of the search for clashes.
 ///
-/// Without a `depth`, a query that needs recursion is refused. An exception is made if only the cells bring it in: among
-/// all that some matchers propose, a wrong one often closes a cycle that no sensible data goes round.
+/// A recursion gets `depth` rounds, or is refused if there is none.
 pub fn plan(task: &Task<'_>, query: Option<&Query>, depth: Option<usize>) -> Result<Plan, Failure> {
-    let mut plan = plan_to(task, query, Some(depth.unwrap_or(DEPTH)))?;
-    if depth.is_none() && plan.recursion.is_some() {
-        let mut own = task.program.clone();
-        own.rules.retain(|rule| !matches!(rule.origin, Origin::Cell { .. }));
-        plan_to(&Task { program: &own, ..*task }, query, None)?;
-    }
-    for fewer in (1..DEPTH).rev().filter(|_| depth.is_none()) {
-        if plan.layers.layers.len() > MAX_LAYERS {
-            plan = plan_to(task, query, Some(fewer))?;
-        }
-    }
-    Ok(plan)
-}
-
-/// The plan that gives a recursion so many rounds, or refuses it.
-fn plan_to(task: &Task<'_>, query: Option<&Query>, depth: Option<usize>) -> Result<Plan, Failure> {
     let (mut kb, mut symbols) = (task.kb.clone(), task.symbols.clone());
+    // What is added to the axioms is data, from no ontology.
+    kb.sources.push(credalign_model::Source { file: "the table".into(), ontology: None });
     let mut placeholders = Placeholders::add(&mut kb, &mut symbols);
     let kinds = Kinds::add(&mut kb, &mut symbols, &mut placeholders);
     let stars: Vec<_> = query.into_iter().flat_map(|query| stars(query, &symbols)).flatten().collect();
@@ -121,11 +103,11 @@ fn plan_to(task: &Task<'_>, query: Option<&Query>, depth: Option<usize>) -> Resu
     let arranged = arrange(&mut datalog, &mut roots, (rounds, query.is_some()), &mut sources, &symbols, &mut diagram);
     let layers = arranged.map_err(|obstacle| wording.refuse(&datalog, obstacle))?;
     let recursive: Vec<Rule> = layers.cut.iter().map(|&join| layers.joins[join].rule.clone()).collect();
-    let mut recursion = recursive.first().map(|rule| (rounds, wording.reason(&datalog, rule)));
+    let recursion = recursive.first().map(|rule| (rounds, wording.reason(&datalog, rule)));
     if recursion.is_some() && depth.is_none() {
         return Err(wording.refuse(&datalog, Obstacle::Recursion(recursive)));
     }
-    if let Some((_, reason)) = recursion.take_if(|_| query.is_none()) {
+    if let Some((_, reason)) = recursion.as_ref().filter(|_| query.is_none()) {
         limits.push(format!("the search for clashes stops at --depth {rounds} in the recursion of: {reason}"));
     }
     // What the compiler says of the samples is not about the user's input.

@@ -51,7 +51,7 @@ impl Placeholders {
                 Source::Class(_) => Axiom::ClassAssertion(predicate.into(), row),
                 _ => Axiom::PropertyAssertion(predicate, row, row),
             };
-            kb.axioms.push(Statement { axiom, source: 0 });
+            kb.axioms.push(Statement { axiom, source: kb.sources.len() as u32 - 1 });
             placeholders.0.insert(row, source);
         }
         placeholders

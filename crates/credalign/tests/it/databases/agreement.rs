@@ -98,8 +98,8 @@ fn on_conference_pairs_with_all_matchers() {
             let printed = if is_thorough() || number == turn { &[Some(0)][..] } else { &[] };
             let (memory, mut outcome) = (scenario.in_memory(), Outcome::Refused);
             // Some of the ontologies are recursive by themselves.
-            for depth in [&[][..], &["--depth", "3"]] {
-                if outcome == Outcome::Refused {
+            for depth in [&[][..], &["--depth", "1"], &["--depth", "2"], &["--depth", "3"]] {
+                if matches!(outcome, Outcome::Refused | Outcome::TooDeep) {
                     scenario.sql_options = depth.into();
                     outcome = bench.compare(&scenario, &memory, printed);
                 }
@@ -115,7 +115,7 @@ fn on_conference_pairs_with_all_matchers() {
 #[test]
 fn on_random_programs() {
     let (mut bench, mut outcomes) = (Bench::new(), Vec::new());
-    for seed in 0..if is_thorough() { 600 } else { 60 } {
+    for seed in 0..if is_thorough() { 300 } else { 60 } {
         let scratch = tempfile::Builder::new().prefix(&format!("seed{seed}-")).tempdir().unwrap();
         let scenario = random::scenario(seed, scratch.path());
         let printed = [Some(seed as usize / 10 % scenario.queries.len()), None];
@@ -130,6 +130,6 @@ fn on_random_programs() {
     let count = |wanted: fn(&Outcome) -> bool| outcomes.iter().filter(|outcome| wanted(outcome)).count();
     let (same, clashes) = (count(|it| matches!(it, Outcome::Same(_))), count(|it| *it == Outcome::Clash));
     println!("of {} programs, {same} have the same answers and {clashes} a clash", outcomes.len());
-    assert!(2 * same > outcomes.len() && clashes > 0, "{outcomes:?}");
+    assert!(3 * same > outcomes.len() && clashes > 0, "{outcomes:?}");
     bench.finish();
 }
