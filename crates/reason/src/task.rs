@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use credalign_model::{Budget, Diagnostic, KnowledgeBase, Predicate, Program, Symbols};
+use credalign_model::{Budget, Diagnostic, Gap, KnowledgeBase, Predicate, Program, Symbols};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::{Datalog, Goal, Inconsistency, compile};
@@ -63,8 +63,19 @@ impl Task<'_> {
             return Err(Failure::Input(self.program.locate(fault.hint("use --semantics answer-sets"), rule.origin)));
         }
         self.budget.report(format_args!("compiling the ontologies"));
-        let goal = Goal { predicates, constraints: !self.is_consistent, semantics: self.semantics, disjunction };
-        Ok(compile(self.kb, self.symbols, self.program, &goal))
+        let goal = Goal {
+            predicates,
+            constraints: !self.is_consistent,
+            semantics: self.semantics,
+            disjunction,
+            budget: self.budget.clone(),
+        };
+        let datalog = compile(self.kb, self.symbols, self.program, &goal);
+        if datalog.gaps.contains(&Gap::Stopped) {
+            let fault = Diagnostic::new("stopped before the ontologies were compiled");
+            return Err(Failure::Limit(fault.hint("allow more time with --timeout")));
+        }
+        Ok(datalog)
     }
 }
 

@@ -62,16 +62,22 @@ impl Task<'_> {
     /// If the semantics cannot read the program, a limit is passed, or some total choice is inconsistent.
     pub fn answer(&self, queries: &[Query], asking: &Asking) -> Result<Answered, Failure> {
         on_deep_stack(|| {
-            let datalog = self.datalog(Some(predicates(queries, self.symbols)))?;
             let is_late = self.budget.is_spent() || self.budget.remaining().is_some_and(|left| left < GRACE);
             let first = if is_late { Budget::default().within(GRACE) } else { self.budget.clone() };
+            let give_up = |failure| match failure {
+                Failure::Limit(_) if first.is_spent() && queries.iter().all(Query::is_ground) => {
+                    Ok(self.unanswered(queries, asking))
+                }
+                failure => Err(failure),
+            };
+            let datalog = match (Task { budget: &first, ..*self }).datalog(Some(predicates(queries, self.symbols))) {
+                Ok(datalog) => datalog,
+                Err(failure) => return give_up(failure),
+            };
             let twins = self.twins(&datalog, queries, []);
             let mut answered = match ground(&datalog, self.symbols, &twins, Folding::Fold, &first) {
                 Ok(ground) => self.count(&datalog, &ground, &twins, queries, asking, &first)?,
-                Err(_) if first.is_spent() && queries.iter().all(Query::is_ground) => {
-                    return Ok(self.unanswered(queries, asking));
-                }
-                Err(fault) => return Err(Failure::Limit(fault)),
+                Err(fault) => return give_up(Failure::Limit(fault)),
             };
             self.explain(&datalog, queries, &mut answered.tables, asking.explained);
             Ok(answered)

@@ -2,8 +2,8 @@
 
 use credalign_horn::normalise;
 use credalign_model::{
-    Atom, Axiom, AxiomId, Condition, Constant, KnowledgeBase, Namesakes, Origin, Predicate, Program, Reach, Rule,
-    Symbols, Term, Theory, Value,
+    Atom, Axiom, AxiomId, Budget, Condition, Constant, KnowledgeBase, Namesakes, Origin, Predicate, Program, Reach,
+    Rule, Symbols, Term, Theory, Value,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -25,6 +25,8 @@ pub struct Goal {
     pub semantics: Semantics,
     /// Whether unions in the ontologies become disjunctive rules.
     pub disjunction: bool,
+    /// When to stop. That leaves a [`Gap::Stopped`](credalign_model::Gap::Stopped).
+    pub budget: Budget,
 }
 
 /// Compiles the ontologies, the data and the program into plain rules. `symbols` extends those of `kb`.
@@ -54,7 +56,7 @@ pub fn compile(kb: &KnowledgeBase, symbols: &Symbols, program: &Program, goal: &
     let everything = Goal { constraints: true, ..Goal::default() };
     let relevance =
         Relevance::with_existentials(&datalog, &parts, &rules, if has_dl_atoms { &everything } else { goal });
-    datalog.rules = unnamed::compile_away(&mut datalog, parts, &relevance);
+    datalog.rules = unnamed::compile_away(&mut datalog, parts, &relevance, &goal.budget);
     let (plain, mut disjunctive) = datalog.rules.drain(..).partition(|rule| rule.head.len() < 2);
     datalog.rules = plain;
     dl_atoms::expand(&mut datalog, &mut rules, goal.semantics, symbols);

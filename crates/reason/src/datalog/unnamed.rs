@@ -3,10 +3,12 @@
 //! Each existential gets a context: a parent and its unnamed child. Rules run on the pair, and whatever they need to
 //! know of the parent is assumed. A conclusion about the parent becomes a new rule, whose body is the existential's
 //! trigger with the assumptions. It holds of every individual, so the contexts use it in turn.
+//!
+//! The sets of assumptions can be exponentially many. Small ones come first, and a limit ends the search with a gap.
 
 use std::collections::VecDeque;
 
-use credalign_model::{Atom, Condition, Gap, Origin, Predicate, Role, Rule, Term};
+use credalign_model::{Atom, Budget, Condition, Gap, Origin, Predicate, Role, Rule, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
@@ -15,7 +17,9 @@ use super::relevance::Relevance;
 use super::{Datalog, unary};
 
 /// The most conclusions that are drawn or tried in all contexts together.
-const WORK_LIMIT: usize = 30_000_000;
+const WORK_LIMIT: usize = 10_000_000;
+/// Those with assumptions get as much work as the others took, and this much more.
+const ASSUMING_WORK: usize = 300_000;
 
 /// What may hold in a context.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,7 +59,7 @@ struct Conclusion {
 }
 
 /// All rules for named individuals: those of the parts, and those that stand in for the existentials.
-pub(super) fn compile_away(datalog: &mut Datalog, parts: Parts, relevance: &Relevance) -> Vec<Rule> {
+pub(super) fn compile_away(datalog: &mut Datalog, parts: Parts, relevance: &Relevance, budget: &Budget) -> Vec<Rule> {
     let existentials: Vec<_> = parts.existentials.iter().copied().filter(|e| relevance.has(e.trigger)).collect();
     let mut calculus = Calculus {
         datalog,
@@ -69,13 +73,17 @@ pub(super) fn compile_away(datalog: &mut Datalog, parts: Parts, relevance: &Rele
         pending: VecDeque::new(),
         unlearned: Vec::new(),
         made: Vec::new(),
+        width: 0,
+        deferred: Vec::new(),
         work: 0,
+        limit: WORK_LIMIT,
     };
     if !existentials.is_empty() {
         for rule in parts.local.iter().chain(&parts.unnamed).filter(|rule| relevance.keeps(rule)) {
             calculus.learn(rule);
         }
-        calculus.saturate();
+        let gap = calculus.saturate(budget).err();
+        calculus.datalog.gaps.extend(gap);
     }
     let mut rules = parts.local;
     rules.extend(parts.named);
@@ -99,28 +107,41 @@ struct Calculus<'a> {
     /// New rules that the contexts have yet to use.
     unlearned: Vec<Rule>,
     made: Vec<Rule>,
+    /// The most assumptions that a conclusion may have for now. Those with more are deferred.
+    width: usize,
+    deferred: Vec<(usize, Claim, Basis)>,
     work: usize,
+    limit: usize,
 }
 
 impl Calculus<'_> {
-    fn saturate(&mut self) {
+    fn saturate(&mut self, budget: &Budget) -> Result<(), Gap> {
         for (context, existential) in self.existentials.iter().enumerate() {
             let claims =
                 [Claim::Child(existential.filler), Claim::Child(existential.sort), Claim::Edge(existential.role)];
             claims.into_iter().for_each(|claim| self.conclude(context, claim, Basis::default()));
         }
-        while self.work <= WORK_LIMIT {
-            if let Some((context, claim, conclusion)) = self.pending.pop_front() {
+        for step in 1_usize.. {
+            if self.work > self.limit {
+                break;
+            } else if step.is_multiple_of(1 << 14) && budget.is_spent() {
+                return Err(Gap::Stopped);
+            } else if let Some((context, claim, conclusion)) = self.pending.pop_front() {
                 for position in 0..self.by_premise.get(&claim).map_or(0, Vec::len) {
                     self.infer(context, self.by_premise[&claim][position], Some((claim, &conclusion)));
                 }
             } else if let Some(rule) = self.unlearned.pop() {
                 self.learn(&rule);
+            } else if self.deferred.is_empty() {
+                return Ok(());
             } else {
-                return;
+                (self.width, self.limit) = (self.width + 1, self.limit.min(2 * self.work + ASSUMING_WORK));
+                for (context, claim, basis) in std::mem::take(&mut self.deferred) {
+                    self.conclude(context, claim, basis);
+                }
             }
         }
-        self.datalog.gaps.push(Gap::Limit("reasoning about unnamed individuals passed its limit".into()));
+        Err(Gap::Limit("reasoning about unnamed individuals passed its limit".into()))
     }
 
     /// Adds the inferences of a rule: with X as the child and, if it has a Y, with X as the parent.
@@ -166,7 +187,7 @@ impl Calculus<'_> {
                 _ => &self.conclusions[&(context, premise)],
             };
             self.work += bases.len() * options.len();
-            if self.work > WORK_LIMIT {
+            if self.work > self.limit {
                 return;
             }
             bases = bases.iter().flat_map(|basis| options.iter().map(|option| basis.with(option))).collect();
@@ -188,6 +209,8 @@ impl Calculus<'_> {
         self.work += known(claim).len() / 8;
         if is_assumed || known(claim).iter().any(covers) || known(Claim::Clash).iter().any(covers) {
             return;
+        } else if basis.assumptions.len() > self.width {
+            return self.deferred.push((context, claim, basis));
         }
         let same =
             known(claim).iter().find(|known| known.assumptions == basis.assumptions).and_then(|known| known.guard);

@@ -68,6 +68,7 @@ pub fn plan(task: &Task<'_>, query: Option<&Query>, depth: Option<usize>) -> Res
         constraints,
         semantics: task.semantics,
         disjunction,
+        ..Goal::default()
     };
     let mut datalog = compile(&kb, &symbols, task.program, &goal);
 
