@@ -25,7 +25,7 @@ impl Finder<'_> {
     pub fn causes(&mut self, conflicts: &[Conflict]) -> Vec<Cause> {
         let rows: Vec<Set> = conflicts.iter().map(|conflict| conflict.switches.clone()).collect();
         let (family, mut classes) = (Family::of(&rows), vec![0; rows.len()]);
-        for (_, clash) in self.survey().clashes.iter().filter(|(_, clash)| clash.subject != Subject::Everything) {
+        for (_, clash) in self.damage().clashes.iter().filter(|(_, clash)| clash.subject != Subject::Everything) {
             family.subsets(&clash.switches).min().into_iter().for_each(|row| classes[row] += 1);
         }
         let switches = &self.reasoners.switches;

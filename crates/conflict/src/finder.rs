@@ -23,6 +23,8 @@ pub struct Finder<'a> {
     pub(crate) knows_all: Option<bool>,
     /// The clash that each class has with all correspondences, if they have been sought.
     pub(crate) survey: Option<Survey>,
+    /// The same with the pointers, if that may differ and has been sought.
+    pub(crate) damage: Option<Survey>,
     /// Why a result may be incomplete, besides the gaps of the reasoners.
     pub(crate) limits: Vec<String>,
     /// What the user should know of a result that is complete all the same.
@@ -45,9 +47,11 @@ impl<'a> Finder<'a> {
             was_satisfiable: vec![None; kb.symbols.predicates().len()],
             knows_all: None,
             survey: None,
+            damage: None,
             limits: Vec::new(),
             notes: Vec::new(),
         };
+        finder.check_pointers();
         let (off, has_data) = (finder.reasoners.switches.only(&[]), finder.reasoners.last().has_data);
         let mut last = None;
         while let Some(layer) = finder.reasoners.advance(&mut last) {

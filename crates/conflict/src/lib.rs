@@ -16,6 +16,7 @@ mod known;
 mod listing;
 mod minimal;
 mod options;
+mod pointers;
 mod reasoners;
 mod repair;
 mod status;

@@ -7,8 +7,11 @@ use crate::reasoners::{Allowance, Layer};
 use crate::tree::Region;
 use crate::{Conflict, Finder, Logic};
 
-/// What the search for all conflicts may take, if the Horn reasoner cannot list them.
+/// What the search for all conflicts may take, beyond the Horn reasoner's list.
 const EFFORT: Allowance = Allowance(60_000_000, 10);
+
+/// If the Horn reasoner could not list its conflicts and more than these are known, no other way is tried.
+const FEW: usize = 100;
 
 /// If not all conflicts are known, at most so many are proved minimal and listed.
 const MOST_LISTED: usize = 5000;
@@ -63,8 +66,11 @@ impl Finder<'_> {
         let knows_all = self.knows_all.unwrap_or_else(|| {
             let switches = &self.reasoners.switches;
             let all = Interval { least: switches.only(&[]), most: switches.all_but(&[]) };
-            let has_horn = self.list_horn(&all.most);
-            (has_horn && self.reasoners.last().logic == Logic::Horn) || self.search(all, self.reasoners.end_of(EFFORT))
+            if self.list_horn(&all.most) {
+                return self.reasoners.last().logic == Logic::Horn || self.search(all, self.reasoners.end_of(EFFORT));
+            }
+            self.learn_for_repair();
+            self.known.all().len() <= FEW && self.search(all, self.reasoners.end_of(EFFORT))
         });
         *self.knows_all.insert(knows_all)
     }

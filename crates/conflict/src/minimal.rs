@@ -32,8 +32,7 @@ impl Finder<'_> {
             self.reasoners.budget.report(format_args!("proving conflicts minimal: {} sets to go", open.len()));
             while !open.is_empty() && !self.reasoners.must_stop() && self.reasoners.effort() < end {
                 let on = self.pack(&mut open);
-                let suspects = self.suspects();
-                if self.learn(&suspects, &on).is_empty() && !self.reasoners.must_stop() {
+                if self.learn(&self.classes.clone(), &on).is_empty() && !self.reasoners.must_stop() {
                     coherent.push(on);
                     break;
                 }

@@ -8,6 +8,7 @@ use credalign_model::{
 };
 use credalign_tableau::Tableau;
 
+use crate::pointers::Pointers;
 use crate::switches::Switches;
 use crate::{Logic, Options};
 
@@ -44,7 +45,14 @@ pub struct Reasoners<'a> {
     has_data: bool,
     /// Whether the Horn reasoner has left anything open.
     horn_falls_short: bool,
-    /// Without the data, and with them.
+    pub built: Built,
+}
+
+/// The reasoners that have been built: without the data, and with them. The default leaves out no axiom.
+#[derive(Debug, Default)]
+pub struct Built {
+    /// The axioms that they leave out.
+    pub pointers: Pointers,
     horn: [Option<Horn>; 2],
     tableau: [Option<Tableau>; 2],
 }
@@ -56,6 +64,7 @@ impl<'a> Reasoners<'a> {
         let mut reasoners = Self {
             kb,
             namesakes: Namesakes::of(axioms.chain(switches.axioms.iter().flatten())),
+            built: Built { pointers: Pointers::of(kb, &switches.axioms), ..Built::default() },
             switches,
             budget: options.budget.clone(),
             open: BTreeSet::new(),
@@ -63,8 +72,6 @@ impl<'a> Reasoners<'a> {
             logic: options.logic,
             has_data,
             horn_falls_short: false,
-            horn: [None, None],
-            tableau: [None, None],
         };
         reasoners.horn_falls_short = !reasoners.horn(has_data).gaps().is_empty();
         reasoners
@@ -92,8 +99,8 @@ impl<'a> Reasoners<'a> {
     /// What the most thorough layer leaves out, or has left open.
     pub fn gaps(&self) -> BTreeSet<Gap> {
         let (last, at) = (self.last(), usize::from(self.has_data));
-        let left_out = match (last.logic, &self.tableau[at]) {
-            (Logic::Horn, _) => self.horn[at].as_ref().map(Horn::gaps),
+        let left_out = match (last.logic, &self.built.tableau[at]) {
+            (Logic::Horn, _) => self.built.horn[at].as_ref().map(Horn::gaps),
             (Logic::Full, tableau) => tableau.as_ref().map(Tableau::gaps),
         };
         left_out.into_iter().flatten().chain(&self.open).cloned().collect()
@@ -130,8 +137,8 @@ impl<'a> Reasoners<'a> {
 
     /// The steps that the reasoners have taken. Unlike time, it is the same on every run.
     pub fn effort(&self) -> u64 {
-        let horn: u64 = self.horn.iter().flatten().map(Horn::steps).sum();
-        let tableau: u64 = self.tableau.iter().flatten().map(Tableau::steps).sum();
+        let horn: u64 = self.built.horn.iter().flatten().map(Horn::steps).sum();
+        let tableau: u64 = self.built.tableau.iter().flatten().map(Tableau::steps).sum();
         self.overhead + horn + tableau / TABLEAU_STEPS
     }
 
@@ -152,21 +159,22 @@ impl<'a> Reasoners<'a> {
         match layer.logic {
             Logic::Horn => self.horn(layer.has_data),
             Logic::Full => {
-                let tableau = self.tableau[at].take().unwrap_or_else(|| self.build(layer.has_data, Tableau::new));
-                self.tableau[at].insert(tableau)
+                let tableau = self.built.tableau[at].take().unwrap_or_else(|| self.build(layer.has_data, Tableau::new));
+                self.built.tableau[at].insert(tableau)
             }
         }
     }
 
     pub fn horn(&mut self, has_data: bool) -> &mut Horn {
         let at = usize::from(has_data);
-        let horn = self.horn[at].take().unwrap_or_else(|| self.build(has_data, Horn::new));
-        self.horn[at].insert(horn)
+        let horn = self.built.horn[at].take().unwrap_or_else(|| self.build(has_data, Horn::new));
+        self.built.horn[at].insert(horn)
     }
 
     pub fn build<T>(&self, has_data: bool, new: impl FnOnce(Theory<'_>) -> T) -> T {
         self.budget.report(format_args!("preparing the axioms"));
-        let fixed: Vec<_> = axioms(self.kb, has_data).collect();
+        let fixed: Vec<_> =
+            axioms(self.kb, has_data).filter(|(_, axiom)| !self.built.pointers.contains(axiom)).collect();
         let (symbols, switches) = (&self.kb.symbols, &self.switches.axioms);
         new(Theory { symbols, fixed: &fixed, switches, namesakes: &self.namesakes })
     }

@@ -17,6 +17,9 @@ use crate::{Conflict, Finder, Part};
 /// After this, the search settles for the best repair that it has.
 const EFFORT: Allowance = Allowance(150_000_000, 30);
 
+/// The same, where the repair serves only to find conflicts.
+const SAMPLE: Allowance = Allowance(20_000_000, 5);
+
 /// What solving the hitting sets thoroughly counts for, in steps.
 const EFFORT_PER_PROOF: u64 = 40_000_000;
 
@@ -58,6 +61,13 @@ impl Finder<'_> {
         let mut best = self.cheapest(&is_kept, effort)?;
         self.restore(&mut best)?;
         Ok(self.spell(best))
+    }
+
+    /// Learns conflicts until the cheapest way to settle the known ones is coherent, or nearly. Where there are too many
+    /// to list, these are the ones that matter most.
+    pub(crate) fn learn_for_repair(&mut self) {
+        // With nothing to keep, there is nothing to refuse.
+        let _ = self.cheapest(&self.reasoners.switches.only(&[]), SAMPLE);
     }
 
     /// The cheapest switches to remove that the effort finds.

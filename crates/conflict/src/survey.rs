@@ -3,7 +3,7 @@
 use credalign_model::{Clash, Predicate, Subject};
 
 use crate::Finder;
-use crate::reasoners::{Layer, Reasoners};
+use crate::reasoners::{Built, Layer, Reasoners};
 
 /// The clashes with all correspondences.
 #[derive(Clone, Debug, Default)]
@@ -12,6 +12,14 @@ pub struct Survey {
     pub clashes: Vec<(Layer, Clash)>,
     /// The layer that has no model; one without the data, if there is such a one.
     inconsistent: Option<Layer>,
+}
+
+impl Survey {
+    fn classes(&self) -> Vec<Predicate> {
+        let mut classes: Vec<_> = self.clashes.iter().filter_map(|(_, clash)| class_of(clash)).collect();
+        classes.sort_unstable();
+        classes
+    }
 }
 
 /// What all the correspondences break together.
@@ -27,14 +35,12 @@ pub struct Incoherence {
 impl Finder<'_> {
     /// What all the correspondences break together. This lists no conflicts.
     pub fn incoherence(&mut self) -> Incoherence {
-        let survey = self.survey();
-        let mut unsatisfiable: Vec<_> = survey.clashes.iter().filter_map(|(_, clash)| class_of(clash)).collect();
+        let survey = self.damage();
+        let mut unsatisfiable = survey.classes();
         let inconsistent = survey.inconsistent;
         if inconsistent.is_some_and(|layer| !layer.has_data) {
-            self.ask_without_cells(self.classes.clone());
             unsatisfiable = self.mentioned_classes();
         }
-        unsatisfiable.sort_unstable();
         Incoherence { consistent: inconsistent.is_none(), unsatisfiable }
     }
 
@@ -49,10 +55,35 @@ impl Finder<'_> {
 
     /// The classes that some correspondences may break.
     pub(crate) fn suspects(&mut self) -> Vec<Predicate> {
-        let found = self.incoherence();
-        if found.consistent { found.unsatisfiable } else { self.classes.clone() }
+        let survey = self.survey();
+        if survey.inconsistent.is_none() { survey.classes() } else { self.classes.clone() }
     }
 
+    /// Takes the pointers back in if one points at a class that is broken from the start.
+    pub(crate) fn check_pointers(&mut self) {
+        let all = self.classes.len();
+        self.ask_without_cells(self.reasoners.built.pointers.targets.clone());
+        if self.classes.len() < all {
+            self.reasoners.built = Built::default();
+            self.was_satisfiable.iter_mut().for_each(|known| *known = known.filter(|&was| !was));
+        }
+    }
+
+    /// The clashes with all correspondences and all axioms, the pointers included.
+    pub(crate) fn damage(&mut self) -> &Survey {
+        if self.survey().clashes.is_empty() || self.reasoners.built.pointers.targets.is_empty() {
+            return self.survey();
+        }
+        let damage = self.damage.take().unwrap_or_else(|| {
+            let lean = std::mem::take(&mut self.reasoners.built);
+            let damage = self.take_survey();
+            self.reasoners.built = lean;
+            damage
+        });
+        self.damage.insert(damage)
+    }
+
+    /// The clashes with all correspondences, without the pointers.
     pub(crate) fn survey(&mut self) -> &Survey {
         let survey = self.survey.take().unwrap_or_else(|| self.take_survey());
         self.survey.insert(survey)
@@ -72,6 +103,10 @@ impl Finder<'_> {
                 strike_off(&mut open, &clashes);
                 survey.clashes.extend(clashes.into_iter().map(|clash| (layer, clash)));
             }
+        }
+        if survey.inconsistent.is_some_and(|layer| !layer.has_data) {
+            // No class has had a clash of its own, and so none has been asked about.
+            self.ask_without_cells(self.classes.clone());
         }
         survey
     }

@@ -30,6 +30,24 @@ fn exactly_the_minimal_conflicts_are_listed() {
 }
 
 #[test]
+fn exactly_the_classes_that_break_are_listed() {
+    let mut by_pointers = 0;
+    for input in inputs(1500, 9) {
+        let all: Vec<AxiomId> = input.kb.numbered().map(|(id, _)| id).collect();
+        let [before, mut after] = [Vec::new(), brute::whole_parts(&input)].map(|it| brute::broken(&input, &all, &it));
+        after.retain(|subject| !before.contains(subject));
+        let mut finder = input.finder(false);
+        let found = finder.incoherence();
+        assert_eq!(found.consistent, after != [Subject::Everything], "seed {}", input.seed);
+        if found.consistent {
+            by_pointers += usize::from(finder.suspects() != found.unsatisfiable);
+            assert!(found.unsatisfiable.into_iter().map(Subject::Class).eq(after), "seed {}", input.seed);
+        }
+    }
+    assert!(by_pointers > 10, "only {by_pointers} inputs have classes that break through a pointer");
+}
+
+#[test]
 fn a_list_that_is_cut_short_says_so_and_has_only_minimal_conflicts() {
     for input in inputs(400, 9) {
         let expected = brute::conflicts(&brute::coherence(&input, &brute::whole_parts(&input)));

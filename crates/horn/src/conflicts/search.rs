@@ -14,9 +14,9 @@ use crate::saturation::Fact;
 use crate::{Concept, Origin};
 
 /// The most steps: so many, and so many more for each concept and assertion.
-const MOST_WORK: (u64, u64) = (100_000_000, 200);
+const MOST_WORK: (u64, u64) = (50_000_000, 30);
 /// Likewise, the most sets in labels and on the agenda.
-const MOST_SETS: (u64, u64) = (3_000_000, 4);
+const MOST_SETS: (u64, u64) = (2_000_000, 3);
 /// The clock is read after this many steps.
 const WORK_BETWEEN_CHECKS: u64 = 100_000;
 /// The agenda tells so many numbers of hypotheses apart.
