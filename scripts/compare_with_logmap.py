@@ -8,6 +8,7 @@ LogMap does, unless `check` finds a conflict that LogMap leaves in; then one is 
 import argparse
 import sys
 import tempfile
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -34,26 +35,49 @@ def show(conflict: dict[str, Any]) -> str:
     return "\n    ".join([f"{conflict['class_name']} can have no members", *cells, *conflict["axioms"]])
 
 
-def compare(binary: str, track: str, alignment: Path, folder: Path, notes: list[str]) -> bool:
-    """Prints the run's row, and tells whether it passes."""
-    name = f"{track} {alignment.parent.name} {alignment.stem}"
+def repaired_by_logmap(track: str, alignment: Path, folder: Path) -> Path:
+    out = folder / f"{track}-{alignment.parent.name}-{alignment.stem}-logmap.rdf"
+    if not out.exists():
+        peers().logmap(*PAIRS[track], alignment, folder / "partial.rdf")
+        (folder / "partial.rdf").rename(out)
+    return out
+
+
+@dataclass
+class Comparison:
+    track: str
+    name: str
+    # The cells as given, after our repair without and with --weaken, and after LogMap's.
+    files: list[Path]
+    removal: Any
+    weakening: Any
+    left_in: Any
+
+
+def compare(binary: str, track: str, alignment: Path, folder: Path) -> Comparison:
+    name = f"{track}-{alignment.parent.name}-{alignment.stem}"
     inputs = ["--logic=horn", "--format=json", *ontology_options(PAIRS[track]), "-a"]
-    used, plain, weak, theirs = (folder / f"{stem}.rdf" for stem in ("used", "plain", "weak", "logmap"))
+    used, plain, weak = (folder / f"{name}-{kind}.rdf" for kind in ("used", "plain", "weak"))
+    theirs = repaired_by_logmap(track, alignment, folder)
     # Both losses are counted on the cells that name entities of the ontologies, each once.
     run([binary, "convert", alignment, used, *ontology_options(PAIRS[track])])
     removal = run([binary, "repair", f"--out={plain}", *inputs, alignment]).json()
     weakening = run([binary, "repair", "--weaken", f"--out={weak}", *inputs, alignment]).json()
-    peers().logmap(*PAIRS[track], alignment, theirs)
-    broken = [row[2] for row in peers().judge([(*PAIRS[track], path) for path in (used, plain, weak, theirs)], "elk")]
     left_in = run([binary, "check", *inputs, theirs], statuses=(0, 1)).json()
-    ours, logmaps = weakening["loss"], loss(used, theirs)
-    is_excused = ours > logmaps + 1e-6 and bool(left_in["conflicts"])
+    return Comparison(track, name, [used, plain, weak, theirs], removal, weakening, left_in)
+
+
+def judge(found: Comparison, broken: list[str], notes: list[str]) -> bool:
+    """Prints the run's row, and tells whether it passes. `broken` has ELK's count for each of the files."""
+    ours, logmaps = found.weakening["loss"], loss(found.files[0], found.files[3])
+    is_excused = ours > logmaps + 1e-6 and bool(found.left_in["conflicts"])
     if is_excused:
-        notes.append(f"{name}: LogMap leaves in this conflict: {show(left_in['conflicts'][0])}")
+        notes.append(f"{found.name}: LogMap leaves in this conflict: {show(found.left_in['conflicts'][0])}")
     passes = broken[1:3] == ["0", "0"] and (ours <= logmaps + 1e-6 or is_excused)
-    losses = [f"{it['loss']:.2f}{'' if it['optimal'] else '*'}" for it in (removal, weakening)]
-    after = f"{broken[1]}, {broken[2]}", f"{logmaps:.2f}", f"{broken[3]}, {len(left_in['unsatisfiable'])}"
-    print_row(name + ("" if passes else " FAILED"), broken[0], *losses, *after)
+    repairs = found.removal, found.weakening
+    losses = [f"{it['loss']:.2f}{'*' if it['loss'] > it['lower_bound'] else ''}" for it in repairs]
+    after = f"{broken[1]}, {broken[2]}", f"{logmaps:.2f}", f"{broken[3]}, {len(found.left_in['unsatisfiable'])}"
+    print_row(found.name + ("" if passes else " FAILED"), broken[0], *losses, *after)
     return passes
 
 
@@ -75,18 +99,23 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", help="the credalign executable")
     parser.add_argument("--only", default="", metavar="TEXT", help="only the runs with this text in their paths")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep the files here, and use LogMap's again")
     options = parser.parse_args()
     runs = {track: sorted((OAEI / track / "runs").glob("*/*.rdf")) for track in PAIRS}
     chosen = [(track, path) for track, paths in runs.items() for path in paths if options.only in str(path)]
     if not chosen:
         sys.exit(f"no run has {options.only!r} in its path")
     notes: list[str] = []
-    print_header("run", "ELK before", "loss", "with --weaken", "ELK after", "LogMap's loss", "ELK, check after LogMap")
     with tempfile.TemporaryDirectory() as scratch:
-        passes = [compare(options.binary, track, path, Path(scratch), notes) for track, path in chosen]
+        folder = options.keep or Path(scratch)
+        folder.mkdir(parents=True, exist_ok=True)
+        found = [compare(options.binary, track, path, folder) for track, path in chosen]
+        rows = iter(peers().judge([(*PAIRS[it.track], path) for it in found for path in it.files], "elk"))
+        print_header("run", "ELK before", "loss", "weakened", "ELK after", "LogMap's loss", "ELK, check after LogMap")
+        passes = [judge(it, [next(rows)[2] for _ in it.files], notes) for it in found]
         if all(("fma-nci", path) in chosen for path in runs["fma-nci"]):
-            passes.append(union(options.binary, "fma-nci", runs["fma-nci"], Path(scratch)))
-    print(*notes, f"{sum(passes)} passed, {passes.count(False)} failed; * marks a loss not proved optimal", sep="\n\n")
+            passes.append(union(options.binary, "fma-nci", runs["fma-nci"], folder))
+    print(*notes, f"{sum(passes)} passed, {passes.count(False)} failed; * marks a loss above its bound", sep="\n\n")
     sys.exit(not all(passes))
 
 

@@ -14,9 +14,9 @@ impl Compiler<'_> {
         let relevant = self.relevant(goal);
         self.links.retain(|(_, link)| relevant[link.concept.index()]);
         self.joins.retain(|(_, join)| relevant[join.conclusion.index()]);
-        for concept in 0..self.meanings.len() {
+        for (concept, &is_relevant) in relevant.iter().enumerate() {
             let via = match self.meanings[concept] {
-                _ if !relevant[concept] => {
+                _ if !is_relevant => {
                     self.meanings[concept] = Meaning::Local;
                     continue;
                 }
