@@ -19,8 +19,6 @@
 //! # Ok::<(), credalign::Error>(())
 //! ```
 
-#![allow(dead_code)]
-
 mod batch;
 mod cell;
 mod check;

@@ -31,7 +31,6 @@ macro_rules! words {
     };
 }
 
-#[allow(unused_imports)]
 pub(crate) use words;
 
 pub(crate) fn unknown_word(word: &str, known: &[&str]) -> crate::Error {

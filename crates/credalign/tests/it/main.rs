@@ -1,7 +1,5 @@
 //! Tests of the library and the command from outside, in one binary so that they cost one link.
 
-#![allow(dead_code, unused_imports)]
-
 mod batch;
 mod cases;
 mod command_line;

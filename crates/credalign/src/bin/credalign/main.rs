@@ -1,7 +1,5 @@
 //! The `credalign` command.
 
-#![allow(dead_code, unused_imports)]
-
 mod args;
 mod commands;
 mod console;
