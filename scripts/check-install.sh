@@ -28,7 +28,7 @@ git -C repository checkout --quiet .
 cargo install --quiet --locked --git "file://$scratch/repository" --root from-git "$@" credalign
 main_job from-git
 
-# The packages stand in for the registry that they would be published to.
+# The packages stand in for the registry that they would be published to. The other dependencies are on disk by now.
 cargo package --quiet --locked --workspace --exclude credalign-fuzz --no-verify --manifest-path repository/Cargo.toml
 version=$(cargo pkgid --manifest-path repository/crates/credalign/Cargo.toml | sed 's/.*[#@]//')
 patches=()
@@ -37,5 +37,5 @@ for package in "$CARGO_TARGET_DIR"/package/credalign-*"$version".crate; do
     name=$(basename "$package" "-$version.crate")
     [[ $name == credalign ]] || patches+=(--config "patch.crates-io.$name.path='$scratch/$name-$version'")
 done
-cargo install --quiet --path "credalign-$version" "${patches[@]}" --root from-packages "$@"
+cargo install --quiet --offline --path "credalign-$version" "${patches[@]}" --root from-packages "$@"
 main_job from-packages

@@ -2,16 +2,16 @@
 
 mod choice;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use credalign_eval::{Candidates, Model, Policy};
-use credalign_import::write_alignment;
+use credalign_import::{refuse_to_overwrite, write_alignment};
 use credalign_model::{Alignment, Diagnostic};
 use serde::Serialize;
 
 use crate::options::words;
 use crate::weighing::Weighing;
-use crate::{Cell, Error, Problem, Result};
+use crate::{AlignmentFormat, Cell, Error, Problem, Result};
 
 /// What [`Problem::merge`] otherwise decides from the model or the data.
 #[derive(Clone, Copy, Debug, Default)]
@@ -64,6 +64,8 @@ pub struct Merge {
     pub warnings: Vec<String>,
     #[serde(skip)]
     alignment: Alignment,
+    #[serde(skip)]
+    inputs: Vec<PathBuf>,
 }
 
 /// One matcher's part in a [`Merge`].
@@ -104,14 +106,16 @@ pub struct Rejected {
 }
 
 impl Merge {
-    /// Writes the merged alignment, in the format that the file's name calls for. What the format cannot hold is
-    /// added to the warnings.
+    /// Writes the merged alignment, in `format` or else the one that the file's name calls for. What the format
+    /// cannot hold is added to the warnings.
     ///
     /// # Errors
     ///
-    /// If the name calls for no known format, or the file cannot be written. An old file is then left as it was.
-    pub fn write(&mut self, file: impl AsRef<Path>) -> Result<()> {
-        write_alignment(&self.alignment, file.as_ref(), None, &mut self.warnings).map(drop).map_err(Error::input)
+    /// If there is no format, or the file is an input or cannot be written. An old file is then left as it was.
+    pub fn write(&mut self, file: impl AsRef<Path>, format: Option<AlignmentFormat>) -> Result<()> {
+        let (file, format) = (file.as_ref(), format.map(AlignmentFormat::to_import));
+        refuse_to_overwrite(file, &self.inputs).map_err(Error::input)?;
+        write_alignment(&self.alignment, file, format, &mut self.warnings).map(drop).map_err(Error::input)
     }
 }
 
@@ -146,6 +150,7 @@ impl Problem {
             rejected: Vec::new(),
             warnings: [&self.warnings[..], &choice.warnings].concat(),
             alignment: self.empty_alignment(),
+            inputs: self.files.clone(),
         };
         for ((correspondence, measure), rejection) in
             mapping.correspondences.iter().zip(probabilities).zip(choice.rejections)

@@ -106,7 +106,9 @@ impl Prepared {
         match origin {
             Origin::Line { file, line } => format!("{}:{line}", self.program.files[file as usize]),
             Origin::Axiom(id) => match (problem.kb.axiom(id), &problem.kb.source(id).file) {
-                (Axiom::PropertyAssertion(..) | Axiom::ClassAssertion(ClassExpression::Named(_), _), file) => format!("a fact in {file}"),
+                (Axiom::PropertyAssertion(..) | Axiom::ClassAssertion(ClassExpression::Named(_), _), file) => {
+                    format!("a fact in {file}")
+                }
                 (axiom, file) => {
                     format!("{} ({file})", axiom.text(&self.symbols, &|predicate| problem.readable(predicate)))
                 }

@@ -52,7 +52,7 @@ impl Layout {
             matchers: vec![],
         };
         if layout.pairs.is_empty() {
-            let hint = "references are called <o1>-<o2>.rdf, or <case>/reference.rdf";
+            let hint = "references are called <o1>-<o2>.rdf, or <case>/reference.rdf; --references names their folder";
             return Err(fault(&track.references, "the folder holds no reference").hint(hint));
         }
         let mut strays = layout.add_files(&runs, &ontologies, warnings);
@@ -174,9 +174,10 @@ impl Folder {
             return cases;
         }
         // Where the folder also holds ontologies or runs, those are no references.
-        let is_shared = self.files == ontologies.files || self.files == runs.files;
-        let is_reference = |name: &str| !is_shared || same(name, "reference") || ontologies.split(name).is_some();
-        self.alignments().filter(|(name, _)| is_reference(name)).cloned().collect()
+        let is_reference = |name: &str| same(name, "reference") || ontologies.split(name).is_some();
+        let has_ontologies = self.files == ontologies.files && self.alignments().any(|(name, _)| is_reference(name));
+        let is_shared = has_ontologies || self.files == runs.files;
+        self.alignments().filter(|(name, _)| !is_shared || is_reference(name)).cloned().collect()
     }
 
     /// The ontologies of a pair: those in its subfolder, those that its name names, or else the only two.

@@ -68,6 +68,15 @@ fn a_broken_ontology_or_reference_spoils_only_its_own_pairs() {
 }
 
 #[test]
+fn without_ontologies_the_runs_are_scored_but_not_checked() {
+    let track = Track::new();
+    let bare = track.json("batch --references references --runs runs");
+    let found = case(&bare, "spelling", "press-shop");
+    assert_eq!(found["status"], "unchecked");
+    assert_eq!(counts(found), counts(case(&batch(&track), "spelling", "press-shop")));
+}
+
+#[test]
 fn the_layout_of_melt_gives_the_same_results() {
     let track = Track::new();
     for pair in PAIRS {

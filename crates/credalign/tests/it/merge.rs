@@ -63,6 +63,14 @@ fn the_order_of_the_files_does_not_matter() {
 }
 
 #[test]
+fn the_format_may_be_named() {
+    let track = Track::new();
+    track.run(&format!("merge {} --out merged.dat", all("press-shop"))).exits(2);
+    track.json(&format!("merge {} --out merged.dat --to sssom", all("press-shop")));
+    assert!(track.read("merged.dat").contains("subject_id"));
+}
+
+#[test]
 fn no_input_is_overwritten() {
     let track = Track::new();
     let (file, before) = ("runs/spelling-press-shop.rdf", track.read("runs/spelling-press-shop.rdf"));

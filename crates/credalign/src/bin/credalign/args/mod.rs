@@ -10,4 +10,4 @@ pub use inputs::{MappingArgs, ProgramArgs, ReadingArgs, SearchArgs, TrustArgs, i
 pub use output::{FormatArgs, ReportArgs, TableFormatArgs};
 pub use scoring::ScoringArgs;
 pub use track::TrackArgs;
-pub use values::{NamedFile, named_file, namespace, one_of, probability};
+pub use values::{NamedFile, alignment_format, named_file, namespace, one_of, probability};

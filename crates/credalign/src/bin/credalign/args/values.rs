@@ -7,6 +7,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
+use credalign::AlignmentFormat;
 
 /// `[NAME=]FILE`
 #[derive(Clone, Debug, PartialEq)]
@@ -38,6 +39,11 @@ where
     T: FromStr<Err: Error + Send + Sync> + Clone + Send + Sync + 'static,
 {
     PossibleValuesParser::new(words).try_map(|word| word.parse::<T>())
+}
+
+/// Parses the name of a format in which alignments are written.
+pub fn alignment_format() -> impl TypedValueParser<Value = AlignmentFormat> {
+    one_of(&["xml", "sssom", "bio-ml", "logmap", "csv", "owl"])
 }
 
 /// Parses a number from 0 to 1.

@@ -7,7 +7,7 @@ use clap::Args;
 use credalign::{AlignmentFormat, Inputs};
 
 use super::Status;
-use crate::args::{FormatArgs, NamedFile, named_file, namespace, one_of, probability};
+use crate::args::{FormatArgs, NamedFile, alignment_format, named_file, namespace, probability};
 use crate::console::count;
 
 /// Write an alignment in another format
@@ -22,8 +22,7 @@ pub struct Convert {
     out: PathBuf,
 
     /// The format to write [default: by the name of OUT]
-    #[arg(long, value_name = "FORMAT")]
-    #[arg(value_parser = one_of::<AlignmentFormat>(&["xml", "sssom", "bio-ml", "logmap", "csv", "owl"]))]
+    #[arg(long, value_name = "FORMAT", value_parser = alignment_format())]
     to: Option<AlignmentFormat>,
 
     /// An ontology to look the cells up in, which tells classes from properties

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use credalign::{MergeOptions, Rejection};
+use credalign::{AlignmentFormat, MergeOptions, Rejection};
 
 use super::Status;
-use crate::args::{self, FormatArgs, MappingArgs, ReportArgs, TrustArgs, probability};
+use crate::args::{self, FormatArgs, MappingArgs, ReportArgs, TrustArgs, alignment_format, probability};
 use crate::console::{Style, Table, Text, count, decimal};
 use crate::destination;
 
@@ -20,6 +20,10 @@ pub struct Merge {
     /// Where to write the merged alignment; the name decides the format
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
+
+    /// The format to write [default: by the name of --out]
+    #[arg(long, value_name = "FORMAT", value_parser = alignment_format())]
+    to: Option<AlignmentFormat>,
 
     /// Give each entity at most one equivalent [default: as the model or the matchers suggest]
     #[arg(long, overrides_with = "many_to_many")]
@@ -48,6 +52,9 @@ pub struct Merge {
 
 impl Merge {
     pub fn run(self) -> Result<Status> {
+        if self.to.is_none() {
+            credalign_import::AlignmentFormat::of_path(&self.out)?;
+        }
         let problem = args::load(&self.trust.add_to(self.mapping.inputs()))?;
         destination::check([&self.out].into_iter().chain(&self.report.report), problem.files())?;
         let mut options = self.min.into_iter().fold(MergeOptions::new(), MergeOptions::min);
@@ -55,7 +62,7 @@ impl Merge {
             options = options.one_to_one(self.one_to_one);
         }
         let mut merge = problem.merge(options)?;
-        merge.write(&self.out)?;
+        merge.write(&self.out, self.to)?;
         self.report.write(|| merge.report(problem))?;
         self.format.print(&merge, &merge.warnings, |text| self.lay_out(&merge, text))?;
         Ok(Status::Done)

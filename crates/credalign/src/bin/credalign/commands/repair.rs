@@ -7,7 +7,7 @@ use clap::Args;
 use credalign::{AlignmentFormat, Change, Repair as Outcome, RepairOptions};
 
 use super::{Status, conflicts};
-use crate::args::{FormatArgs, MappingArgs, ReportArgs, load, one_of};
+use crate::args::{FormatArgs, MappingArgs, ReportArgs, alignment_format, load};
 use crate::console::{Style, Text, count, decimal};
 use crate::destination;
 
@@ -25,8 +25,7 @@ pub struct Repair {
     out: PathBuf,
 
     /// The format to write [default: by the name of --out]
-    #[arg(long, value_name = "FORMAT")]
-    #[arg(value_parser = one_of::<AlignmentFormat>(&["xml", "sssom", "bio-ml", "logmap", "csv", "owl"]))]
+    #[arg(long, value_name = "FORMAT", value_parser = alignment_format())]
     to: Option<AlignmentFormat>,
 
     /// An alignment whose cells must stay
