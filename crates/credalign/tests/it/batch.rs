@@ -149,7 +149,7 @@ fn assert_published(batch: &Value, published: &[(&str, &str)]) {
 
 #[test]
 fn conference_2024_gives_the_published_figures_and_the_incoherence_that_hermit_finds() {
-    let (Some(batch), Some(shared)) = (oaei("conference", "2024"), shared()) else { return };
+    let Some((batch, shared)) = shared().and_then(|shared| Some((oaei("conference", "2024")?, shared))) else { return };
     let published = [
         ("MATCHA", ".71 .67 .69"),
         ("LogMap", ".81 .58 .68"),

@@ -75,8 +75,9 @@ fn links_lead_somewhere_and_the_readme_lists_each_page() {
         assert!(readme.contains(&format!("]({path}")), "the README does not list {path}");
     }
     let others = ["README.md", "alignments/README.md", "ontologies/README.md"].map(|page| root().join(page));
+    let code = Regex::new("(?s)```.*?```|`[^`]*`").unwrap();
     for page in docs.iter().chain(&others) {
-        for link in captures(r"\]\(([\w./#-]+)\)", &read(page)) {
+        for link in captures(r"\]\(([\w./#-]+)\)", &code.replace_all(&read(page), "")) {
             let (file, anchor) = link.split_once('#').unwrap_or((&link, ""));
             let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
             assert!(
