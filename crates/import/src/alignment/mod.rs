@@ -42,9 +42,7 @@ fn parse(
     header_beside: impl FnOnce(&mut Vec<String>) -> Result<Option<(String, String)>, Diagnostic>,
     warnings: &mut Vec<String>,
 ) -> Result<Alignment, Diagnostic> {
-    const ONTOLOGY_STARTS: [&str; 7] = ["@prefix", "PREFIX ", "Prefix(", "Prefix:", "Ontology(", "Ontology:", "[Term]"];
     let text = text.trim_start_matches('\u{feff}');
-    let starts_ontology = |line: &str| ONTOLOGY_STARTS.iter().any(|start| line.starts_with(start));
     let alignment = if is_xml(text) {
         xml::read(text, file, warnings)?
     } else if text.trim() == NO_CELLS {
@@ -55,6 +53,13 @@ fn parse(
         table::read(text, file, header_beside, warnings)?
     };
     Ok(Alignment { matcher: matcher.to_owned(), file: file.to_owned(), ..alignment })
+}
+
+/// Whether the line is one of an ontology. A row of a table may start with a CURIE such as `Ontology:Book`.
+fn starts_ontology(line: &str) -> bool {
+    let starts = |all: &[&str]| all.iter().any(|start| line.starts_with(start));
+    starts(&["@prefix", "PREFIX "])
+        || starts(&["Prefix(", "Prefix:", "Ontology(", "Ontology:", "[Term]"]) && !line.contains(['\t', '|', ';', ','])
 }
 
 /// Whether the text starts with a tag, and not with an IRI in angle brackets.
