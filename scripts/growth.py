@@ -17,6 +17,8 @@ from measuring import Late, Run, duration, print_header, print_row, run
 BRANCHES = 10
 # The width of a layer in the shape `parents`.
 WIDTH = 50
+# In the shapes `chains` and `parents`, a branch starts anew below its top after so many classes.
+STRETCH = 1000
 
 # The positions in a branch of the parents of the class at a position above 0.
 Shape = Callable[[int, random.Random], set[int]]
@@ -24,13 +26,14 @@ Shape = Callable[[int, random.Random], set[int]]
 
 def many_parents(at: int, chance: random.Random) -> set[int]:
     layer = at // WIDTH
-    return {(layer - 1) * WIDTH + chance.randrange(WIDTH) for _ in range(4)} if layer else {0}
+    return {(layer - 1) * WIDTH + chance.randrange(WIDTH) for _ in range(4)} if at % STRETCH >= WIDTH else {0}
 
 
 SHAPES: dict[str, Shape] = {
     "tree": lambda at, _: {(at - 1) // 6},
-    "chains": lambda at, _: {at - 1},
+    "chains": lambda at, _: {at - 1 if at % STRETCH else 0},
     "parents": many_parents,
+    "deep": lambda at, _: {at - 1},
 }
 
 
@@ -113,18 +116,24 @@ def main() -> None:
     parser.add_argument("--patience", type=float, default=120, metavar="SECONDS", help="when to stop a command")
     options = parser.parse_args()
     print_header("shape", "classes", "command", "time", "CPU time", "memory", "result")
+    # What was stopped is not tried on a larger size.
+    stopped: set[tuple[str, str]] = set()
     # A child's peak memory is never below this script's, which large results raise. So the small sizes come first.
     for size in sorted(options.sizes):
         for shape in options.shapes:
+            wanted = [command for command in options.commands if (shape, command) not in stopped]
+            if options.commands and not wanted:
+                continue
             with tempfile.TemporaryDirectory() as scratch:
                 folder = (options.keep or Path(scratch)) / f"{shape}-{size}"
                 folder.mkdir(parents=True, exist_ok=True)
                 wrong = generate(folder, SHAPES[shape], size)
-                for command in options.commands:
+                for command in wanted:
                     try:
                         done, words = measure(options.binary, command, folder, wrong, options.patience)
                     except Late as late:
                         print_row(shape, f"{size:,}", command, "", "", "", late)
+                        stopped.add((shape, command))
                         continue
                     times = duration(done.seconds), duration(done.cpu_seconds)
                     print_row(shape, f"{size:,}", command, *times, f"{done.megabytes:,.0f} MB", words)
