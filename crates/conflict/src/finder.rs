@@ -7,7 +7,7 @@ use crate::known::Known;
 use crate::reasoners::{Layer, Reasoners};
 use crate::survey::Survey;
 use crate::switches::Switches;
-use crate::{Conflict, Options, Part};
+use crate::{Conflict, Logic, Options, Part};
 
 /// Finds the conflicts of one mapping. What one question has found helps with the next.
 #[derive(Debug)]
@@ -65,10 +65,10 @@ impl<'a> Finder<'a> {
         Ok(finder)
     }
 
-    /// The clashes of the first reasoner that finds any. Each then holds a known conflict.
-    pub(crate) fn learn(&mut self, classes: &[Predicate], on: &[bool]) -> Vec<Clash> {
+    /// The clashes of the first reasoner for this logic that finds any. Each then holds a known conflict.
+    pub(crate) fn learn(&mut self, logic: Logic, classes: &[Predicate], on: &[bool]) -> Vec<Clash> {
         let mut last = None;
-        while let Some(layer) = self.reasoners.advance(&mut last) {
+        while let Some(layer) = self.reasoners.advance(&mut last).filter(|layer| layer.logic <= logic) {
             let clashes = self.sweep(layer, classes, on);
             if !clashes.is_empty() {
                 clashes.iter().for_each(|clash| _ = self.conflict_in(layer, clash));

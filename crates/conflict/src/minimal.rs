@@ -7,7 +7,7 @@ use credalign_model::Switch;
 
 use crate::family::{Set, keep_minimal, without};
 use crate::reasoners::Allowance;
-use crate::{Conflict, Finder};
+use crate::{Conflict, Finder, Logic};
 
 /// What the proofs may take.
 const EFFORT: Allowance = Allowance(40_000_000, 10);
@@ -32,7 +32,7 @@ impl Finder<'_> {
             self.reasoners.budget.report(format_args!("proving conflicts minimal: {} sets to go", open.len()));
             while !open.is_empty() && !self.reasoners.must_stop() && self.reasoners.effort() < end {
                 let on = self.pack(&mut open);
-                if self.learn(&self.classes.clone(), &on).is_empty() && !self.reasoners.must_stop() {
+                if self.learn(Logic::Full, &self.classes.clone(), &on).is_empty() && !self.reasoners.must_stop() {
                     coherent.push(on);
                     break;
                 }

@@ -3,7 +3,7 @@
 use credalign_model::{Budget, Direction};
 
 /// How deep conflicts are sought.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Logic {
     /// With the axioms that can be read as Horn rules.
     Horn,

@@ -12,7 +12,7 @@ use crate::hitting::{self, Limit, Solution, Weight};
 use crate::reasoners::Allowance;
 use crate::survey::class_of;
 use crate::switches::UNIT;
-use crate::{Conflict, Finder, Part};
+use crate::{Conflict, Finder, Logic, Part};
 
 /// After this, the search settles for the best repair that it has.
 const EFFORT: Allowance = Allowance(150_000_000, 30);
@@ -58,7 +58,12 @@ impl Finder<'_> {
     pub(crate) fn repair_with(&mut self, keep: &[Part], effort: Allowance) -> Result<Repair, Diagnostic> {
         let switches = &self.reasoners.switches;
         let is_kept = switches.only(&keep.iter().flat_map(|&part| switches.of(part)).collect::<Vec<_>>());
-        let mut best = self.cheapest(&is_kept, effort)?;
+        let mut best = self.cheapest(Logic::Horn, &is_kept, effort)?;
+        // The tableau is slow, so it is first asked when the Horn conflicts are settled.
+        if self.reasoners.last().logic == Logic::Full && !self.reasoners.must_stop() {
+            let full = self.cheapest(Logic::Full, &is_kept, effort)?;
+            best = Solution { lower_bound: full.lower_bound.max(best.lower_bound), ..full };
+        }
         self.restore(&mut best)?;
         Ok(self.spell(best))
     }
@@ -67,11 +72,11 @@ impl Finder<'_> {
     /// to list, these are the ones that matter most.
     pub(crate) fn learn_for_repair(&mut self) {
         // With nothing to keep, there is nothing to refuse.
-        let _ = self.cheapest(&self.reasoners.switches.only(&[]), SAMPLE);
+        let _ = self.cheapest(Logic::Horn, &self.reasoners.switches.only(&[]), SAMPLE);
     }
 
     /// The cheapest switches to remove that the effort finds.
-    fn cheapest(&mut self, is_kept: &[bool], effort: Allowance) -> Result<Solution, Diagnostic> {
+    fn cheapest(&mut self, logic: Logic, is_kept: &[bool], effort: Allowance) -> Result<Solution, Diagnostic> {
         let (mut best, mut lower_bound, mut limit) = (None::<Solution>, 0, Limit::QUICK);
         let end = self.reasoners.end_of(effort);
         loop {
@@ -81,7 +86,7 @@ impl Finder<'_> {
             lower_bound = lower_bound.max(attempt.lower_bound);
             if best.as_ref().is_none_or(|best| attempt.cost < best.cost) {
                 let mut on = self.reasoners.switches.all_but(&attempt.elements);
-                let is_coherent = self.make_coherent(&mut on, is_kept)?;
+                let is_coherent = self.make_coherent(logic, &mut on, is_kept)?;
                 let found = self.removal(&on);
                 if best.as_ref().is_none_or(|best| is_coherent && found.cost < best.cost) {
                     best = Some(found);
@@ -109,7 +114,7 @@ impl Finder<'_> {
             let needed =
                 hitting::cheapest(&rows, &self.reasoners.switches.weights, Limit::QUICK, &self.reasoners.budget);
             let mut on = self.reasoners.switches.all_but(&needed.elements);
-            if on == is_kept || !self.make_coherent(&mut on, &is_kept)? {
+            if on == is_kept || !self.make_coherent(Logic::Full, &mut on, &is_kept)? {
                 return Ok(());
             }
             *best = Solution { lower_bound: best.lower_bound, ..self.removal(&on) };
@@ -117,12 +122,12 @@ impl Finder<'_> {
     }
 
     /// Turns switches off until the rest is coherent, and tells whether it got there before the budget ended.
-    fn make_coherent(&mut self, on: &mut [bool], is_kept: &[bool]) -> Result<bool, Diagnostic> {
+    fn make_coherent(&mut self, logic: Logic, on: &mut [bool], is_kept: &[bool]) -> Result<bool, Diagnostic> {
         let mut suspects = None;
         while !self.reasoners.must_stop() {
             let (before, is_all) = (self.known.all().len(), suspects.is_none());
             let classes = suspects.unwrap_or_else(|| self.classes.clone());
-            let clashes = self.learn(&classes, on);
+            let clashes = self.learn(logic, &classes, on);
             if clashes.is_empty() && is_all {
                 return Ok(!self.reasoners.open.contains(&Gap::Stopped));
             }

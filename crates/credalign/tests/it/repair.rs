@@ -99,6 +99,21 @@ fn an_inconsistent_merge_is_called_so() {
 }
 
 #[test]
+fn deep_chains_and_many_paths_overflow_nothing() {
+    let chain = (0..30_000).map(|at| format!("SubClassOf(:C{} :C{at})\n", at + 1));
+    let rung = |at: usize| format!("SubClassOf(:L{} :C{at}) SubClassOf(:C{} :L{})\n", at + 1, at + 1, at + 1);
+    let a: String = chain.chain((0..200).map(rung)).collect();
+    // The union is not Horn, so the tableau walks the chain too.
+    let folder = folder(
+        &a,
+        "DisjointClasses(:X :Y) SubClassOf(:X ObjectUnionOf(:U :V))",
+        &[("C0", "X", 0.9), ("C30000", "Y", 0.4)],
+    );
+    let repair = run(&folder, "repair --out out.rdf --format json").exits(0).json();
+    assert_eq!((&repair["loss"], &repair["optimal"]), (&json!(0.4), &json!(true)));
+}
+
+#[test]
 fn real_alignments_are_repaired_optimally_and_in_any_order() {
     let Some(anatomy) = shared().map(|shared| shared.join("oaei/anatomy")) else { return };
     let scratch = tempfile::tempdir().unwrap();

@@ -116,7 +116,10 @@ fn what_is_outside_owl_dl_is_checked_and_named() {
     );
     let gaps: Vec<String> = gaps.iter().map(Gap::to_string).collect();
     assert_eq!(broken, "A");
-    assert!(matches!(&gaps[..], [first, second] if first.contains("#loops") && second.contains("#partOf")), "{gaps:?}");
+    assert!(
+        matches!(&gaps[..], [first, second] if first.contains("t:loops") && second.contains("t:partOf")),
+        "{gaps:?}"
+    );
 }
 
 #[test]
