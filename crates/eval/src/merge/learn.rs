@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::candidates::Candidate;
 use super::features::{FEATURES, Feature};
 use super::logistic::{Prior, Row, fit};
+use super::model::rounded;
 use super::{Candidates, Model, Policy, Profile};
 use crate::{Counts, Reference};
 
@@ -188,9 +189,4 @@ impl Lesson<'_> {
         let [strict, free] = [true, false].map(|one_to_one| Policy { min, one_to_one });
         if f1(strict) >= f1(free) { strict } else { free }
     }
-}
-
-/// Four decimals keep the file readable, and a model the same after it was stored.
-fn rounded(number: f64) -> f64 {
-    (number * 1e4).round() / 1e4 + 0.0
 }

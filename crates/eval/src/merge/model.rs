@@ -74,28 +74,51 @@ impl Model {
         weights.iter().map(|weight| if whole > 0.0 { weight / whole } else { 1.0 / weights.len() as f64 }).collect()
     }
 
-    /// The policy that was learned; without one, the default threshold, and one-to-one if the matchers are.
+    /// The policy that was learned. Without one, or with matchers that are not known, the threshold moves towards the
+    /// default, and the result is one-to-one if the matchers are.
     pub fn policy(&self, candidates: &Candidates) -> Policy {
-        self.policy.unwrap_or_else(|| Policy { min: DEFAULT_MIN, one_to_one: candidates.look_one_to_one() })
+        let (_, familiarity) = self.known(candidates);
+        match self.policy {
+            Some(learned) if familiarity == 1.0 => learned,
+            learned => Policy {
+                min: rounded(blend(learned.map_or(DEFAULT_MIN, |policy| policy.min), DEFAULT_MIN, familiarity)),
+                one_to_one: candidates.look_one_to_one(),
+            },
+        }
     }
 
     /// For each correspondence, the probability that it is right.
     ///
-    /// A matcher that is not known counts through the features alone. If none is known, the learned weights lack
-    /// the part that the matchers carried, so the default weights serve.
+    /// A matcher that is not known counts through the features alone. The learned weights lack the part that such a
+    /// matcher would carry, so the default weights take its share of the log-odds.
     pub fn probabilities(&self, candidates: &Candidates) -> Vec<f64> {
-        let present = || (0..candidates.matchers.len()).filter(|&matcher| candidates.panel.has(matcher));
-        let known: Vec<(usize, &Profile)> =
-            present().filter_map(|matcher| Some((matcher, self.profile(&candidates.matchers[matcher])?))).collect();
-        let weights = if known.is_empty() { Self::default().weights } else { self.weights };
-        let lone = known.first().filter(|_| present().count() == 1);
+        let (known, familiarity) = self.known(candidates);
+        let defaults = Self::default().weights;
         let probability = |candidate: &Candidate| {
-            if let Some((_, profile)) = lone {
-                return profile.probability(candidate.votes[0].measure);
+            if let ([(_, lone)], 1.0) = (&known[..], familiarity) {
+                return lone.probability(candidate.votes[0].measure);
             }
             let vote = |&(matcher, p): &(usize, &Profile)| dot(&p.together, &p.inputs(candidate.measure(matcher)));
-            sigmoid(dot(&weights, &candidate.features) + known.iter().map(vote).sum::<f64>())
+            let learned = dot(&self.weights, &candidate.features) + known.iter().map(vote).sum::<f64>();
+            sigmoid(blend(learned, dot(&defaults, &candidate.features), familiarity))
         };
         candidates.all.iter().map(probability).collect()
     }
+
+    /// The known matchers that have cells, with their positions; and their share of all that have cells.
+    fn known(&self, candidates: &Candidates) -> (Vec<(usize, &Profile)>, f64) {
+        let present = || (0..candidates.matchers.len()).filter(|&matcher| candidates.panel.has(matcher));
+        let known: Vec<_> = present().filter_map(|at| Some((at, self.profile(&candidates.matchers[at])?))).collect();
+        let share = known.len() as f64 / present().count().max(1) as f64;
+        (known, share)
+    }
+}
+
+fn blend(learned: f64, default: f64, familiarity: f64) -> f64 {
+    familiarity * learned + (1.0 - familiarity) * default
+}
+
+/// Four decimals keep the file readable, and a model the same after it was stored.
+pub(super) fn rounded(number: f64) -> f64 {
+    (number * 1e4).round() / 1e4 + 0.0
 }

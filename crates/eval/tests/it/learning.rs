@@ -44,6 +44,19 @@ fn the_better_matcher_gets_more_trust_and_fresh_cells_get_true_probabilities() {
 }
 
 #[test]
+fn the_fewer_matchers_a_model_knows_the_closer_it_is_to_the_default() {
+    let model = Model::learn(&[example(0)]);
+    let distance = |renamed: usize| {
+        let mut pair = track(1).0;
+        pair.mapping.matchers[..renamed].iter_mut().for_each(|name| name.push('2'));
+        let [learned, default] = [&model, &Model::default()].map(|model| model.probabilities(&pair.candidates()));
+        learned.iter().zip(default).map(|(a, b)| (a - b).abs()).sum::<f64>()
+    };
+    let distances = [0, 1, 2, 3].map(distance);
+    assert!(distances.is_sorted_by(|a, b| a > b) && distances[3] == 0.0, "{distances:?}");
+}
+
+#[test]
 fn held_out_labels_do_not_reach_their_fold() {
     let (pair, reference) = track(0);
     for others in [0, 2] {
