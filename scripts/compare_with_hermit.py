@@ -6,9 +6,7 @@ For each row of conference/hermit.tsv, `check` must find as many unsatisfiable c
 
 import argparse
 import csv
-import importlib
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -18,8 +16,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-SHARED = Path(os.environ.get("CREDALIGN_SHARED", Path(__file__).resolve().parents[2] / "shared"))
-TRACK = SHARED / "oaei/conference"
+from measuring import OAEI, peers
+
+TRACK = OAEI / "conference"
 # The table has six decimal places.
 TOLERANCE = 1e-6
 
@@ -67,6 +66,8 @@ def compare(binary: str, run: Run, folder: Path, tally: Counter[str], seconds: d
     faults = []
     if run.unsatisfiable not in (None, found):
         faults.append(f"{found} unsatisfiable classes, not {run.unsatisfiable}")
+    if run.unsatisfiable == 0 and repair["removed"]:
+        faults.append("cells are removed from a coherent alignment")
     if run.loss is not None and abs(repair["loss"] - run.loss) > TOLERANCE:
         faults.append(f"a loss of {repair['loss']:.6f}, not {run.loss:.6f}")
     if (check["coherent"], status) != ((False, 1) if found else (True, 0)):
@@ -88,8 +89,7 @@ def compare(binary: str, run: Run, folder: Path, tally: Counter[str], seconds: d
 
 def judge(runs: list[Run], folder: Path, tally: Counter[str]) -> dict[str, str]:
     """The repaired files in which HermiT finds unsatisfiable classes, each with the fault."""
-    sys.path.insert(0, str(SHARED / "peers"))
-    rows = importlib.import_module("peers").judge([(*run.ontologies, run.repaired(folder)) for run in runs])
+    rows = peers().judge([(*run.ontologies, run.repaired(folder)) for run in runs])
     faults = {}
     for run, (_, _, count, *_) in zip(runs, rows, strict=True):
         if count == "timeout":
@@ -104,7 +104,7 @@ def judge(runs: list[Run], folder: Path, tally: Counter[str]) -> dict[str, str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", help="the credalign executable")
-    parser.add_argument("--judge", action="store_true", help="also run HermiT on every repaired file; needs Java")
+    parser.add_argument("--judge", action="store_true", help="also run HermiT on every file that changes; needs Java")
     parser.add_argument("--only", default="", metavar="TEXT", help="only the runs with this text in their names")
     options = parser.parse_args()
     runs = [run for run in read_table() if options.only in run.name]
@@ -114,7 +114,9 @@ def main() -> None:
     seconds: dict[str, float] = {}
     with tempfile.TemporaryDirectory() as scratch:
         faults = {run.name: compare(options.binary, run, Path(scratch), tally, seconds) for run in runs}
-        for name, fault in judge(runs, Path(scratch), tally).items() if options.judge else []:
+        # The table has HermiT's verdict on the others, which a repair leaves as they are.
+        changed = [run for run in runs if run.unsatisfiable != 0]
+        for name, fault in judge(changed, Path(scratch), tally).items() if options.judge else []:
             faults[name].append(fault)
     failed = {name: found for name, found in faults.items() if found}
     for name, found in failed.items():
