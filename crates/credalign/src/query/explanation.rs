@@ -5,7 +5,7 @@ use credalign_reason::{self as reason, Failure, Inconsistency};
 use serde::Serialize;
 
 use crate::program::Prepared;
-use crate::{Error, Problem};
+use crate::{Conflicts, Error, Problem};
 
 /// An error shows at most so many steps, choices or rules.
 const SHOWN: usize = 30;
@@ -121,6 +121,15 @@ impl Prepared {
         }
     }
 
+    /// Whether the clash is a conflict among cells that an unfinished search should have dealt with.
+    pub(super) fn has_missed(&self, problem: &Problem, clash: &Inconsistency) -> bool {
+        let origins = || clash.steps.iter().flat_map(|step| &step.origins);
+        matches!(problem.options.conflicts, Conflicts::Trust | Conflicts::Repair)
+            && !self.complete
+            && origins().any(|origin| matches!(origin, Origin::Cell { .. }))
+            && !origins().any(|origin| matches!(origin, Origin::Line { .. }))
+    }
+
     /// The failure as an error.
     pub(crate) fn error(&self, problem: &Problem, failure: Failure) -> Error {
         match failure {
@@ -149,7 +158,7 @@ impl Prepared {
         let uses_cell =
             found.steps.iter().flat_map(|step| &step.origins).any(|origin| matches!(origin, Origin::Cell { .. }));
         match problem.options.conflicts {
-            crate::Conflicts::Keep if uses_cell => {
+            Conflicts::Keep if uses_cell => {
                 fault.hint("--conflicts trust, repair or defeasible would deal with conflicts among cells")
             }
             _ => fault,

@@ -5,7 +5,7 @@ mod explanation;
 mod template;
 
 use credalign_model::{Diagnostic, Query, parse_query};
-use credalign_reason::{Asking, Table};
+use credalign_reason::{Asking, Failure, Table, Task};
 
 pub(crate) use self::answers::List;
 pub use self::answers::{Answer, Answers};
@@ -78,8 +78,15 @@ impl Problem {
         let (asking, budget) = (options.checked()?, self.budget());
         let mut prepared = self.prepare(&budget, false)?;
         let queries = prepared.parse(queries)?;
-        let answered =
-            prepared.task(self, &budget).answer(&queries, asking).map_err(|failure| prepared.error(self, failure))?;
+        let answered = match prepared.task(self, &budget).answer(&queries, asking) {
+            Err(Failure::Inconsistent(clash)) if prepared.has_missed(self, &clash) => {
+                let warning = "the search for conflicts did not finish and missed one, so the answers count total choices that are inconsistent";
+                prepared.warnings.push(warning.to_owned());
+                Task { is_consistent: true, ..prepared.task(self, &budget) }.answer(&queries, asking)
+            }
+            other => other,
+        };
+        let answered = answered.map_err(|failure| prepared.error(self, failure))?;
         prepared.add_gaps(self, &answered.gaps);
         if answered.fell_short {
             let cause =

@@ -1,5 +1,6 @@
 //! Tests of the library and the command from outside, in one binary so that they cost one link.
 
+mod anytime;
 mod batch;
 mod cases;
 mod command_line;

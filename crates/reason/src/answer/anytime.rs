@@ -1,7 +1,7 @@
 //! Bounds that tighten with effort.
 //!
-//! Each round allows larger diagrams. It first tries to label a batch exactly, and failing that with trimmed labels of
-//! growing width, whose bounds contain the tight ones.
+//! Each round allows larger diagrams. It first tries to label a batch exactly. Failing that, it labels a growing part
+//! near the questions, and the whole with trimmed labels of growing width. Both give bounds that contain the tight ones.
 
 use credalign_model::Budget;
 use rayon::prelude::*;
@@ -23,6 +23,7 @@ const NODES_PER_CLAUSE: usize = 16;
 /// From this size on, batches take turns, so that memory does not grow with the number of threads.
 const LARGE: usize = 1 << 22;
 const FIRST_WIDTH: usize = 16;
+const FIRST_REACH: usize = 8;
 /// Into how many parts the questions of a hard batch are split, so that easy ones get clear of it.
 const SPLIT: usize = 4;
 
@@ -43,6 +44,8 @@ struct Job {
     is_checked: bool,
     /// The width to try next.
     width: usize,
+    /// How many atoms near the questions to try next.
+    reach: usize,
 }
 
 impl Counter<'_> {
@@ -52,6 +55,7 @@ impl Counter<'_> {
             is_checked: batch.constraints.is_empty() && batch.suspects.is_empty(),
             batch,
             width: FIRST_WIDTH,
+            reach: FIRST_REACH,
         };
         let mut jobs: Vec<Job> = batches(self.ground, self.questions, self.semantics).into_iter().map(job).collect();
         let mut tallies = vec![Tally::UNKNOWN; self.questions.len()];
@@ -76,14 +80,26 @@ impl Counter<'_> {
         bounds.exact || (self.epsilon > 0.0 && bounds.upper - bounds.lower <= self.epsilon)
     }
 
+    fn is_answered(&self, job: &Job) -> bool {
+        job.batch.questions.iter().all(|(_, tally)| self.suffices(tally))
+    }
+
     fn is_done(&self, job: &Job) -> bool {
-        job.is_checked && job.batch.questions.iter().all(|(_, tally)| self.suffices(tally))
+        job.is_checked && self.is_answered(job)
     }
 
     fn work(&self, job: &mut Job, nodes: usize, budget: &Budget) -> Result<(), Inconsistency> {
         let cone = job.batch.cone(self.ground, self.questions);
         let nodes = nodes + NODES_PER_CLAUSE * cone.clauses.len();
         self.attempt(job, &cone, Effort { nodes, width: None }, budget)?;
+        while job.reach < cone.atoms.len() && !self.is_answered(job) {
+            let asked = job.batch.questions.iter().flat_map(|&(question, _)| self.questions[question].atoms());
+            let near = Cone::nearest(self.ground, asked, job.reach + job.batch.questions.len());
+            if !self.attempt(job, &near, Effort { nodes, width: Some(nodes / 64) }, budget)? {
+                break;
+            }
+            job.reach += job.reach / 2;
+        }
         while !self.is_done(job)
             && job.width < nodes / 4
             && self.attempt(job, &cone, Effort { nodes, width: Some(job.width) }, budget)?
@@ -97,7 +113,7 @@ impl Counter<'_> {
     fn attempt(&self, job: &mut Job, cone: &Cone<'_>, effort: Effort, budget: &Budget) -> Result<bool, Inconsistency> {
         let Ok(mut models) = Models::new(cone, self.semantics, effort, budget) else { return Ok(false) };
         match &models.consistency {
-            Consistency::Proved => job.is_checked = true,
+            Consistency::Proved => job.is_checked |= cone.is_whole,
             Consistency::Unknown => {}
             Consistency::Refuted(world, cause) => return Err(self.speller.inconsistency(&models.labels, world, cause)),
         }
@@ -115,11 +131,12 @@ impl Counter<'_> {
         if !self.is_separable || nodes * 4 >= LARGE {
             return vec![job];
         }
-        let (questions, width) = (std::mem::take(&mut job.batch.questions), job.width);
+        let (questions, width, reach) = (std::mem::take(&mut job.batch.questions), job.width, job.reach);
         let part = |questions: &[_]| Job {
             batch: Batch { questions: questions.to_vec(), ..Batch::default() },
             is_checked: true,
             width,
+            reach,
         };
         let parts = questions.chunks(questions.len().div_ceil(SPLIT).max(1)).map(part);
         Some(job).filter(|job| !job.is_checked).into_iter().chain(parts).collect()

@@ -53,12 +53,30 @@ pub struct Cone<'a> {
     pub component: Vec<u32>,
     /// For each component, its clauses.
     pub by_component: Lists,
+    /// The atoms whose rules were left out, sorted. Nothing is known of them.
+    pub frontier: Vec<u32>,
+    /// Whether it has all constraints and rules that bear on its atoms.
+    pub is_whole: bool,
     local: FxHashMap<AtomId, u32>,
 }
 
 impl<'a> Cone<'a> {
     /// What the roots and the constraints depend on.
     pub fn new(ground: &'a Ground, roots: impl IntoIterator<Item = AtomId>, constraints: &[RuleId]) -> Self {
+        Self { is_whole: true, ..Self::search(ground, roots, constraints, usize::MAX) }
+    }
+
+    /// The rules of only so many atoms: those nearest to the roots. Its labels need a [width](super::Effort::width).
+    pub fn nearest(ground: &'a Ground, roots: impl IntoIterator<Item = AtomId>, reach: usize) -> Self {
+        Self::search(ground, roots, &[], reach)
+    }
+
+    fn search(
+        ground: &'a Ground,
+        roots: impl IntoIterator<Item = AtomId>,
+        constraints: &[RuleId],
+        mut reach: usize,
+    ) -> Self {
         let (mut atoms, mut local) = (Vec::new(), FxHashMap::default());
         let mut number = |atoms: &mut Vec<AtomId>, part: &[AtomId]| -> Locals {
             let open = part.iter().filter(|&&atom| ground.is_open(atom));
@@ -72,6 +90,7 @@ impl<'a> Cone<'a> {
         };
         roots.into_iter().for_each(|root| drop(number(&mut atoms, &[root])));
         let (mut clauses, mut shared, mut rules, mut next) = (Vec::new(), FxHashSet::default(), constraints, 0);
+        let mut frontier = Vec::new();
         loop {
             for &id in rules {
                 let rule = ground.rule(id);
@@ -83,6 +102,11 @@ impl<'a> Cone<'a> {
             }
             let Some(&atom) = atoms.get(next) else { break };
             (rules, next) = (ground.rules_for(atom), next + 1);
+            if !rules.is_empty() && reach == 0 {
+                frontier.push(next as u32 - 1);
+                rules = &[];
+            }
+            reach -= usize::from(!rules.is_empty());
         }
         clauses.sort_unstable_by_key(|clause| clause.id);
         let numbered = || (0..).zip(&clauses);
@@ -100,7 +124,19 @@ impl<'a> Cone<'a> {
         let homes = numbered().filter_map(|(at, clause)| Some((component[*clause.heads.first()? as usize], at)));
         let by_component = Lists::from_pairs(components.iter().len(), homes);
         let (by_head, by_premise) = (index(|clause| &clause.heads), index(|clause| &clause.positive));
-        Self { ground, atoms, clauses, by_head, by_premise, components, component, by_component, local }
+        Self {
+            ground,
+            atoms,
+            clauses,
+            by_head,
+            by_premise,
+            components,
+            component,
+            by_component,
+            frontier,
+            is_whole: false,
+            local,
+        }
     }
 
     /// The atom's position, unless it is settled or outside the cone.

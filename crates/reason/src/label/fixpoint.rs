@@ -45,7 +45,9 @@ impl Labels<'_> {
                 continue;
             }
             loop {
-                atoms.iter().for_each(|&atom| self.labels[atom as usize].possible = Node::FALSE);
+                for atom in atoms {
+                    self.labels[*atom as usize].possible = Node::TRUE.signed(cone.frontier.binary_search(atom).is_ok());
+                }
                 self.close(clauses, Side::Possible, &mut agenda)?;
                 if !self.close(clauses, Side::Sure, &mut agenda)? || !alternates {
                     break;

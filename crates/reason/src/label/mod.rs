@@ -72,7 +72,7 @@ pub struct Labels<'a> {
     pub labels: Vec<Label>,
     /// For each variable, what it stands for.
     pub owners: Vec<Owner>,
-    /// Whether no label was trimmed.
+    /// Whether no label was trimmed, and no rule left out.
     pub is_exact: bool,
     width: Option<usize>,
 }
@@ -85,10 +85,11 @@ impl<'a> Labels<'a> {
             diagram: Diagram::new(effort.nodes, budget),
             labels: vec![Label::FALSE; cone.atoms.len()],
             owners: Vec::new(),
-            is_exact: true,
+            is_exact: cone.is_whole,
             width: effort.width,
         };
         labels.declare(effort.width.is_none())?;
+        cone.frontier.iter().for_each(|&atom| labels.labels[atom as usize] = Label::UNDEFINED);
         labels.settle()?;
         Ok(labels)
     }

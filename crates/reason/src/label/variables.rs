@@ -50,7 +50,8 @@ impl Labels<'_> {
                 values.entry(alternative).or_default().push((value, atom));
             }
         }
-        let constrained = order.iter().any(|&atom| status(atom) == Status::Pick).then(|| cone.constrained());
+        let has_picks = order.iter().any(|&atom| status(atom) == Status::Pick);
+        let constrained = (has_picks && cone.is_whole).then(|| cone.constrained());
         for atom in order {
             match status(atom) {
                 Status::Choice { alternative, .. } => {
