@@ -13,6 +13,9 @@ use crate::Logic;
 /// More axioms than this are not tried one by one, which takes quadratic time.
 const MOST_AXIOMS: usize = 1000;
 
+/// Nor are they once the tableau has taken so many steps.
+const MOST_STEPS: u64 = 5_000_000;
+
 /// Each axiom is a switch. A last switch, which stays on, holds the cells.
 pub struct Excerpt {
     ids: Vec<AxiomId>,
@@ -61,9 +64,10 @@ impl Excerpt {
     pub fn minimise(self, logic: Logic, is_eligible: impl Fn(Predicate) -> bool, budget: &Budget) -> Explanation {
         let Self { symbols, switches, namesakes, .. } = &self;
         let theory = Theory { symbols, fixed: &[], switches, namesakes };
-        let full = (logic == Logic::Full).then(|| self.minimise_with(Tableau::new(theory), &is_eligible, budget));
+        let full = (logic == Logic::Full)
+            .then(|| self.minimise_with(Tableau::new(theory), |it| it.steps() > MOST_STEPS, &is_eligible, budget));
         // Outside OWL 2 DL, the Horn reasoner can see what the tableau does not.
-        let found = full.flatten().or_else(|| self.minimise_with(Horn::new(theory), &is_eligible, budget));
+        let found = full.flatten().or_else(|| self.minimise_with(Horn::new(theory), |_| false, &is_eligible, budget));
         found.unwrap_or_else(|| Explanation {
             subject: self.original(self.subject),
             axioms: self.ids.clone(),
@@ -71,9 +75,10 @@ impl Excerpt {
         })
     }
 
-    fn minimise_with(
+    fn minimise_with<O: Oracle>(
         &self,
-        mut oracle: impl Oracle,
+        mut oracle: O,
+        is_tired: impl Fn(&O) -> bool,
         is_eligible: impl Fn(Predicate) -> bool,
         budget: &Budget,
     ) -> Option<Explanation> {
@@ -86,6 +91,7 @@ impl Excerpt {
         let cells = self.ids.len() as u32;
         let mut is_minimal = clash.switches.len() <= MOST_AXIOMS;
         for spared in clash.switches.clone() {
+            is_minimal &= !is_tired(&oracle);
             if is_minimal && spared != cells && clash.switches.contains(&spared) {
                 let mut on = vec![false; switches.len()];
                 clash.switches.iter().chain([&cells]).for_each(|&switch| on[switch as usize] = switch != spared);
