@@ -18,9 +18,6 @@ const SWEEP_OVERHEAD: usize = 200;
 /// So many steps of the tableau count as one.
 const TABLEAU_STEPS: u64 = 2;
 
-/// The steps that the tableau may take in all if there is no deadline: so many, and so many more for each axiom.
-const MOST_TABLEAU_STEPS: (u64, u64) = (100_000_000, 1000);
-
 /// So many steps, and so many more for each axiom. A step takes roughly a tenth of a microsecond.
 #[derive(Clone, Copy, Debug)]
 pub struct Allowance(pub u64, pub u64);
@@ -110,9 +107,6 @@ impl<'a> Reasoners<'a> {
     }
 
     pub fn sweep(&mut self, layer: Layer, classes: &[Predicate], on: &[bool]) -> Vec<Clash> {
-        if self.gives_up(layer) {
-            return Vec::new();
-        }
         // For the Horn reasoner, the data have no bearing on classes.
         let classes = if layer == (Layer { logic: Logic::Horn, has_data: true }) { &[] } else { classes };
         self.overhead += (SWEEP_OVERHEAD + classes.len() + self.kb.axioms.len() / 8) as u64;
@@ -123,9 +117,6 @@ impl<'a> Reasoners<'a> {
     }
 
     pub fn test(&mut self, layer: Layer, subject: Subject, on: &[bool]) -> Option<Clash> {
-        if self.gives_up(layer) {
-            return None;
-        }
         self.overhead += on.len() as u64 / 32;
         let budget = self.budget.clone();
         match self.oracle(layer).test(subject, on, &budget) {
@@ -134,19 +125,6 @@ impl<'a> Reasoners<'a> {
             Verdict::Satisfiable => {}
         }
         None
-    }
-
-    /// Whether the layer has used up its steps. If so, that is noted as a gap.
-    fn gives_up(&mut self, layer: Layer) -> bool {
-        let most = MOST_TABLEAU_STEPS.0 + MOST_TABLEAU_STEPS.1 * self.kb.axioms.len() as u64;
-        let gives_up = layer.logic == Logic::Full && self.tableau_steps() > most && self.budget.remaining().is_none();
-        let text = "the full check was too hard to finish; with a timeout it goes on until that ends";
-        self.open.extend(gives_up.then(|| Gap::Limit(text.into())));
-        gives_up
-    }
-
-    fn tableau_steps(&self) -> u64 {
-        self.built.tableau.iter().flatten().map(Tableau::steps).sum()
     }
 
     fn note(&mut self, layer: Layer, gap: Gap) {
@@ -160,7 +138,8 @@ impl<'a> Reasoners<'a> {
     /// The steps that the reasoners have taken. Unlike time, it is the same on every run.
     pub fn effort(&self) -> u64 {
         let horn: u64 = self.built.horn.iter().flatten().map(Horn::steps).sum();
-        self.overhead + horn + self.tableau_steps() / TABLEAU_STEPS
+        let tableau: u64 = self.built.tableau.iter().flatten().map(Tableau::steps).sum();
+        self.overhead + horn + tableau / TABLEAU_STEPS
     }
 
     /// The effort at which an allowance that starts now is used up.

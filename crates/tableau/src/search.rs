@@ -16,9 +16,6 @@ use crate::reason::{Premise, Reason};
 use crate::rules::{Assertion, Atom, Rules, Tag};
 
 const MOST_BYTES: usize = 2 << 30;
-/// The steps that a question may take if there is no deadline. Each question that runs out halves it for the next.
-const MOST_STEPS: u64 = 1 << 29;
-const FEWEST_STEPS: u64 = 1 << 20;
 const STEPS_BETWEEN_CHECKS: u64 = 1 << 12;
 /// After so many clashes that involve shared successors, sharing is given up without waiting for proof that it fails.
 const MOST_DOUBTS: u32 = 30;
@@ -51,9 +48,10 @@ pub struct Memory {
     pub unshared: FxHashSet<Atom>,
     /// Whether sorted data ranges have a value in common.
     inhabited: FxHashMap<Vec<u32>, bool>,
-    times_exhausted: u32,
     /// The steps of all searches.
     pub steps: u64,
+    /// The most that they may take if there is no deadline.
+    pub most_steps: u64,
     /// By atom: axioms and switches that are known to leave the class empty.
     pub lemmas: Vec<Option<Box<[Reason]>>>,
 }
@@ -154,7 +152,6 @@ impl<'a> Search<'a> {
                     return limit("the values of some data ranges could not be counted or compared");
                 }
                 Err(Halt::TooLong) => {
-                    self.memory.times_exhausted += 1;
                     return limit("the full check gave up on a hard case; with a timeout it goes on until that ends");
                 }
             };
@@ -319,12 +316,11 @@ impl<'a> Search<'a> {
             self.skipped.sort_unstable();
             self.skipped.dedup();
         }
-        let most_steps = (MOST_STEPS >> self.memory.times_exhausted.min(32)).max(FEWEST_STEPS);
         if self.budget.is_spent() {
             Err(Halt::Stopped)
         } else if self.graph.bytes() > MOST_BYTES {
             Err(Halt::TooLarge)
-        } else if self.steps > most_steps && self.budget.remaining().is_none() {
+        } else if self.memory.steps + self.steps > self.memory.most_steps && self.budget.remaining().is_none() {
             Err(Halt::TooLong)
         } else {
             Ok(())

@@ -9,6 +9,9 @@ use crate::reason::{Premise, Reason};
 use crate::rules::{Atom, Rules};
 use crate::search::{Goal, Memory, Outcome, Search};
 
+/// The steps that all questions may take if there is no deadline: so many, and so many more for each axiom.
+const MOST_STEPS: (u64, u64) = (100_000_000, 1000);
+
 /// A sound and complete reasoner for OWL 2 DL, built once for a [`Theory`] and asked with any switches on.
 ///
 /// It keeps each answer with the switches that it depends on, so a question costs little if the switches that changed
@@ -52,6 +55,7 @@ impl Tableau {
             .filter(|(_, origin)| origin.switch().is_none())
             .for_each(|(sup, _)| is_general[sup.index()] = true);
         let mut memory = Memory::default();
+        memory.most_steps = MOST_STEPS.0 + MOST_STEPS.1 * theory.fixed.len() as u64;
         memory.lemmas.resize(predicates, None);
         let (class_models, island_models) = (vec![None; predicates], vec![None; rules.islands.len()]);
         Self { rules, memory, class_models, island_models, is_general }
