@@ -166,12 +166,7 @@ fn conference_2024_gives_the_published_figures_and_the_incoherence_that_hermit_f
     assert_eq!(items(&batch["cases"]).len(), 147);
     for case in items(&batch["cases"]) {
         let file = case["file"].as_str().unwrap();
-        if hermit[file] == "timeout" {
-            continue;
-        }
-        let difference = case["unsatisfiable"].as_u64().unwrap().abs_diff(hermit[file].parse().unwrap());
-        // With no model at all, every class counts, and the two lists of classes differ by one.
-        assert!(difference <= u64::from(case["inconsistent"] == true), "{file}");
+        assert!(["timeout", &case["unsatisfiable"].to_string()].contains(&hermit[file]), "{file}");
     }
 }
 
