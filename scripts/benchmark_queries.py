@@ -31,7 +31,8 @@ def is_exact(answer: Any) -> bool:
 
 def anatomy(scratch: Path, *options: str) -> Job:
     classes = sorted(set(re.findall(r"http://mouse\.owl#MA_\d+", PAIRS["anatomy"][0].read_text())))
-    data = written(scratch / "mice.ttl", [f"<http://example.org/i{at}> a <{name}> ." for at, name in enumerate(classes)])
+    facts = [f"<http://example.org/i{at}> a <{name}> ." for at, name in enumerate(classes)]
+    data = written(scratch / "mice.ttl", facts)
     matchers = [f"--alignment={file}" for file in sorted((OAEI / "anatomy/runs/2024").glob("*.rdf"))]
     name = f"anatomy, {len(matchers)} matchers, {len(classes):,} individuals, `{' '.join(options)}`"
     return name, ["human:*(X)", *ontology_options(PAIRS["anatomy"]), f"--data={data}", *matchers, *options], is_exact
