@@ -54,6 +54,7 @@ fn what_cannot_be_read_safely_is_refused_with_its_line() {
         ("a:x,b:y,1\na:x,b:z,0,5\n".into(), "not clear"),
         ("entity1\tentity2\tnote\na:x\tb:y\t\"5 inch\na:u\tb:v\tok\n".into(), "never closed"),
         ("#curie_map:\n#  a: b: c\nsubject_id\tobject_id\n".into(), "not YAML"),
+        ("#a: b\nobject_id\tmapping_justification\nb:y\tsemapv:LexicalMatching\n".into(), "no column `subject_id`"),
     ];
     for (text, cause) in faults {
         let error = refusal(&text);

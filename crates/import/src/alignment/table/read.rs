@@ -18,6 +18,7 @@ pub(in crate::alignment) fn read(
 ) -> Result<Alignment, Diagnostic> {
     let layout = Layout::find(text).ok_or_else(|| not_an_alignment(text, file))?;
     let table = Table { text, file, others: layout.others(), layout };
+    table.check_header()?;
     let mut alignment = Alignment { cells: table.cells(warnings)?, ..Alignment::default() };
     let (layout, above) = (&table.layout, &text[..table.layout.start]);
     if layout.is_sssom {
@@ -51,6 +52,20 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
+    /// SSSOM has CURIEs in many columns, so their content cannot tell which one stands in for a missing entity.
+    fn check_header(&self) -> Result<(), Diagnostic> {
+        let above = self.text[..self.layout.start].trim_end();
+        let at = above.rfind(['\n', '\r']).map_or(0, |end| end + 1);
+        let names = layout::split(&above[at..], self.layout.delimiter);
+        let has = |column: &str| names.iter().any(|name| name == column);
+        match ["subject_id", "object_id"].into_iter().find(|column| !has(column)) {
+            Some(column) if self.layout.names.is_empty() && (has("subject_id") || has("object_id")) => {
+                Err(self.fault(format!("this SSSOM table has no column `{column}`"), at))
+            }
+            _ => Ok(()),
+        }
+    }
+
     fn cells(&self, warnings: &mut Vec<String>) -> Result<Vec<Cell>, Diagnostic> {
         let Self { file, layout, .. } = self;
         let mut reader = layout::reader(&self.text[layout.start..], layout.delimiter);
