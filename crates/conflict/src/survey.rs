@@ -59,6 +59,11 @@ impl Finder<'_> {
         if survey.inconsistent.is_none() { survey.classes() } else { self.classes.clone() }
     }
 
+    /// The classes that the pointers point at, sorted. Each is satisfiable without any correspondence.
+    pub fn satisfiable_targets(&self) -> &[Predicate] {
+        &self.reasoners.built.pointers.targets
+    }
+
     /// Takes the pointers back in if one points at a class that is broken from the start.
     pub(crate) fn check_pointers(&mut self) {
         let all = self.classes.len();

@@ -2,7 +2,8 @@
 
 use credalign_conflict::Options as Search;
 use credalign_model::{
-    Budget, Diagnostic, Direction as Way, Gap, Mapping, Program, Reach, Selection, Symbols, parse_rules, validate,
+    Budget, Diagnostic, Direction as Way, Gap, Mapping, Predicate, Program, Reach, Selection, Symbols, parse_rules,
+    validate,
 };
 use credalign_reason::{Task, program_of};
 
@@ -24,6 +25,8 @@ pub(crate) struct Prepared {
     pub warnings: Vec<String>,
     /// Whether the conflict search proved that every total choice is consistent.
     is_consistent: bool,
+    /// Some classes that it found satisfiable without any cell.
+    satisfiable: Vec<Predicate>,
 }
 
 impl Problem {
@@ -76,6 +79,7 @@ impl Problem {
             ignored: finder.ignored(),
             warnings,
             is_consistent,
+            satisfiable: finder.satisfiable_targets().to_vec(),
         })
     }
 }
@@ -103,6 +107,7 @@ impl Prepared {
             program: &self.program,
             semantics,
             is_consistent: self.is_consistent,
+            satisfiable: &self.satisfiable,
             budget,
         }
     }

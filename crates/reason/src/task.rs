@@ -39,6 +39,8 @@ pub struct Task<'a> {
     pub semantics: Semantics,
     /// Whether every total choice is known to be consistent.
     pub is_consistent: bool,
+    /// Some classes that are known to be satisfiable in the ontologies alone, sorted.
+    pub satisfiable: &'a [Predicate],
     /// When to stop.
     pub budget: &'a Budget,
 }
@@ -66,6 +68,7 @@ impl Task<'_> {
         let goal = Goal {
             predicates,
             constraints: !self.is_consistent,
+            satisfiable: self.satisfiable.to_vec(),
             semantics: self.semantics,
             disjunction,
             budget: self.budget.clone(),

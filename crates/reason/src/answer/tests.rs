@@ -34,7 +34,7 @@ fn rough_labels_give_intervals_that_contain_the_tight_ones() {
         let query = ["a0", "a0, not a1", "a0 | a1", "a2 ; a3 | not a4"][seed as usize / 2 % 4];
         let query = &parse_query(query, &mut symbols, &program, &mut Vec::new()).unwrap();
         let (symbols, semantics) = (&symbols, [Semantics::WellFounded, Semantics::AnswerSets][seed as usize % 2]);
-        let task = Task { kb, symbols, program: &program, semantics, is_consistent: false, budget };
+        let task = Task { kb, symbols, program: &program, semantics, is_consistent: false, satisfiable: &[], budget };
         let ground = &ground(&task.datalog(None).unwrap(), symbols, &Twins::default(), Folding::Fold, budget).unwrap();
         let question = Matcher { ground, symbols, query, star: None }.question(Binding::new());
         let cone = Cone::new(ground, 0..ground.atoms.count() as u32, &[]);

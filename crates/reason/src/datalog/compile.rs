@@ -21,6 +21,8 @@ pub struct Goal {
     pub predicates: Option<Vec<Predicate>>,
     /// Whether consistency is of interest too.
     pub constraints: bool,
+    /// Some classes that are known to be satisfiable in the ontologies alone, sorted.
+    pub satisfiable: Vec<Predicate>,
     /// The semantics.
     pub semantics: Semantics,
     /// Whether unions in the ontologies become disjunctive rules.
@@ -56,6 +58,8 @@ pub fn compile(kb: &KnowledgeBase, symbols: &Symbols, program: &Program, goal: &
     let everything = Goal { constraints: true, ..Goal::default() };
     let relevance =
         Relevance::with_existentials(&datalog, &parts, &rules, if has_dl_atoms { &everything } else { goal });
+    let cells_spare_unnamed = program.rules.iter().all(|rule| rule.reach == Reach::Named);
+    relevance.prune_existentials(&mut parts, &datalog, goal, if cells_spare_unnamed { &goal.satisfiable } else { &[] });
     datalog.rules = unnamed::compile_away(&mut datalog, parts, &relevance, &goal.budget);
     let (plain, mut disjunctive) = datalog.rules.drain(..).partition(|rule| rule.head.len() < 2);
     datalog.rules = plain;

@@ -62,6 +62,17 @@ impl Relevance {
         Self { relevant, constraints: goal.constraints }
     }
 
+    /// Drops the existentials whose successors have nothing relevant to tell their parents. A successor speaks through
+    /// its edge, by a clash, or by needing more than rules can do. Those in a `satisfiable` class have no clash alone.
+    pub fn prune_existentials(&self, parts: &mut Parts, datalog: &Datalog, goal: &Goal, satisfiable: &[Predicate]) {
+        let mut heads = parts.unnamed.iter().flat_map(|rule| &rule.head);
+        let may_go_beyond = goal.disjunction || heads.any(|head| head.predicate == datalog.beyond);
+        parts.existentials.retain(|existential| {
+            let may_clash = self.constraints && satisfiable.binary_search(&existential.filler).is_err();
+            self.has(existential.trigger) && (self.has(existential.role.property) || may_clash || may_go_beyond)
+        });
+    }
+
     pub fn has(&self, predicate: Predicate) -> bool {
         self.relevant.get(predicate.index()).copied().unwrap_or(true)
     }

@@ -60,10 +60,9 @@ struct Conclusion {
 
 /// All rules for named individuals: those of the parts, and those that stand in for the existentials.
 pub(super) fn compile_away(datalog: &mut Datalog, parts: Parts, relevance: &Relevance, budget: &Budget) -> Vec<Rule> {
-    let existentials: Vec<_> = parts.existentials.iter().copied().filter(|e| relevance.has(e.trigger)).collect();
     let mut calculus = Calculus {
         datalog,
-        existentials: &existentials,
+        existentials: &parts.existentials,
         only: parts.only.iter().copied().collect(),
         inferences: Vec::new(),
         by_premise: FxHashMap::default(),
@@ -78,7 +77,7 @@ pub(super) fn compile_away(datalog: &mut Datalog, parts: Parts, relevance: &Rele
         work: 0,
         limit: WORK_LIMIT,
     };
-    if !existentials.is_empty() {
+    if !parts.existentials.is_empty() {
         for rule in parts.local.iter().chain(&parts.unnamed).filter(|rule| relevance.keeps(rule)) {
             calculus.learn(rule);
         }
