@@ -97,6 +97,12 @@ impl Finder<'_> {
             self.reasoners.overhead += EFFORT_PER_ROW * rows.len() as u64 + u64::from(was_thorough) * EFFORT_PER_PROOF;
             let is_settled = least == lower_bound || (is_stuck && was_thorough);
             if is_settled || self.reasoners.effort() >= end || self.reasoners.must_stop() {
+                if !is_settled && self.known.all().len() > rows.len() {
+                    // The conflicts that this round has found raise the bound.
+                    let (rows, reasoners) = (self.rows(is_kept)?, &self.reasoners);
+                    let last = hitting::cheapest(&rows, &reasoners.switches.weights, Limit::QUICK, &reasoners.budget);
+                    lower_bound = lower_bound.max(last.lower_bound);
+                }
                 return Ok(Solution { lower_bound, ..best.unwrap_or_default() });
             }
             limit = if is_stuck { Limit::THOROUGH } else { Limit::QUICK };

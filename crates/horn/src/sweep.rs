@@ -12,6 +12,8 @@ use crate::{Concept, Origin};
 
 /// After this many facts, a class below a broken one takes over its clash instead of looking for a shorter one.
 const WORK_FOR_OWN_CLASHES: u64 = 1_000_000;
+/// Of the classes that are left then, a sample gets this many facts for each.
+const WORK_FOR_SAMPLE: u64 = 8;
 
 fn hierarchy(engine: &mut Engine) -> &mut Hierarchy {
     engine.rules.hierarchy.as_mut().expect("the engine decides")
@@ -87,7 +89,9 @@ impl Explanations {
             rest = others;
         }
         if !rest.is_empty() {
-            self.hand_down(engine, &broken[..broken.len() - rest.len()]);
+            let mut explained = broken[..broken.len() - rest.len()].to_vec();
+            explained.extend(self.sample(engine, rest)?);
+            self.hand_down(engine, &explained);
         }
         for &class in rest {
             if !self.0.contains_key(&class) {
@@ -96,6 +100,22 @@ impl Explanations {
             }
         }
         Ok(())
+    }
+
+    /// Explains classes from all over the list, and gives those. Where wrong cells join everything into one cycle, all
+    /// would otherwise take over the same few clashes, and a repair would need a sweep for each few conflicts.
+    fn sample(&mut self, engine: &mut Engine, classes: &[Concept]) -> Result<Vec<Concept>, Gap> {
+        let limit = engine.rules.work + WORK_FOR_SAMPLE * classes.len() as u64;
+        let (span, mut sample) = (classes.len().next_power_of_two().max(2), Vec::new());
+        let spread = (0..span).map(|at| at.reverse_bits() >> (usize::BITS - span.ilog2()));
+        for &class in spread.filter_map(|at| classes.get(at)) {
+            if engine.rules.work >= limit {
+                break;
+            }
+            self.explain(engine, class)?;
+            sample.push(class);
+        }
+        Ok(sample)
     }
 
     fn explain(&mut self, engine: &mut Engine, class: Concept) -> Result<(), Gap> {

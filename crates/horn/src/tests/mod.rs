@@ -1,5 +1,6 @@
 //! The reasoner against known answers, the tableau and trying all sets of switches.
 
+mod deep;
 mod generator;
 mod paths;
 mod random;
