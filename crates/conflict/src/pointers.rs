@@ -15,6 +15,8 @@ pub struct Pointers {
     is_idle: Vec<bool>,
     /// The classes that they point at, sorted.
     pub targets: Vec<Predicate>,
+    /// If only those that start at some classes are meant: these classes, sorted.
+    sources: Option<Vec<Predicate>>,
 }
 
 impl Pointers {
@@ -23,23 +25,29 @@ impl Pointers {
         let others = fixed().filter(|axiom| link(axiom).is_none()).chain(cells.iter().flatten());
         let idle = fixed().find_map(link).and_then(|_| idle_predicates(kb, others));
         let is_idle = idle.unwrap_or_default();
-        let links = fixed().filter_map(link).filter(|(property, _)| is_idle.get(property.index()) == Some(&true));
-        let mut targets: Vec<Predicate> = links.map(|(_, target)| target).collect();
+        let links = fixed().filter_map(link).filter(|(_, property, _)| is_idle.get(property.index()) == Some(&true));
+        let mut targets: Vec<Predicate> = links.map(|(.., target)| target).collect();
         targets.sort_unstable();
         targets.dedup();
-        Self { is_idle, targets }
+        Self { is_idle, targets, sources: None }
+    }
+
+    /// Those that start at one of the sorted classes.
+    pub fn starting_at(&self, sources: Vec<Predicate>) -> Self {
+        Self { is_idle: self.is_idle.clone(), targets: Vec::new(), sources: Some(sources) }
     }
 
     pub fn contains(&self, axiom: &Axiom) -> bool {
-        link(axiom).is_some_and(|(property, _)| self.is_idle.get(property.index()) == Some(&true))
+        let is_meant = |source| self.sources.as_ref().is_none_or(|sources| sources.binary_search(&source).is_ok());
+        link(axiom).is_some_and(|(source, role, _)| self.is_idle.get(role.index()) == Some(&true) && is_meant(source))
     }
 }
 
-/// The r and the B of A ⊑ ∃r.B.
-fn link(axiom: &Axiom) -> Option<(Predicate, Predicate)> {
-    let Axiom::SubClassOf(Named(_), ClassExpression::Some(role, filler)) = axiom else { return None };
+/// The A, the r and the B of A ⊑ ∃r.B.
+fn link(axiom: &Axiom) -> Option<(Predicate, Predicate, Predicate)> {
+    let Axiom::SubClassOf(Named(source), ClassExpression::Some(role, filler)) = axiom else { return None };
     let Named(target) = **filler else { return None };
-    (!target.is_built_in() && !role.property.is_built_in()).then_some((role.property, target))
+    (!target.is_built_in() && !role.property.is_built_in()).then_some((*source, role.property, target))
 }
 
 /// For each property, whether the axioms restrict neither it nor one that they relate it to. `None` if two models

@@ -57,6 +57,12 @@ pub struct Built {
     tableau: [Option<Tableau>; 2],
 }
 
+impl Built {
+    pub fn without(pointers: Pointers) -> Self {
+        Self { pointers, ..Self::default() }
+    }
+}
+
 impl<'a> Reasoners<'a> {
     pub fn new(kb: &'a KnowledgeBase, switches: Switches, options: &Options) -> Self {
         let has_data = !options.ignore_data && kb.numbered().any(|(id, _)| kb.source(id).ontology.is_none());
@@ -64,7 +70,7 @@ impl<'a> Reasoners<'a> {
         let mut reasoners = Self {
             kb,
             namesakes: Namesakes::of(axioms.chain(switches.axioms.iter().flatten())),
-            built: Built { pointers: Pointers::of(kb, &switches.axioms), ..Built::default() },
+            built: Built::without(Pointers::of(kb, &switches.axioms)),
             switches,
             budget: options.budget.clone(),
             open: BTreeSet::new(),

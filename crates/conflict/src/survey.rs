@@ -80,7 +80,10 @@ impl Finder<'_> {
             return self.survey();
         }
         let damage = self.damage.take().unwrap_or_else(|| {
-            let lean = std::mem::take(&mut self.reasoners.built);
+            // A pointer from a class that is broken without it says nothing.
+            let broken = self.survey().classes();
+            let built = Built::without(self.reasoners.built.pointers.starting_at(broken));
+            let lean = std::mem::replace(&mut self.reasoners.built, built);
             let damage = self.take_survey();
             self.reasoners.built = lean;
             damage
