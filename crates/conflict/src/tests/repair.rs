@@ -67,7 +67,7 @@ fn cells_to_keep_stay_unless_they_conflict() {
 #[test]
 fn a_search_that_settles_early_gives_a_repair_and_a_true_bound() {
     let mut open = 0;
-    for input in inputs(400, 9) {
+    for input in inputs(2000, 9) {
         let is_coherent = brute::coherence(&input, &brute::whole_parts(&input));
         let (best, hasty) =
             (input.finder(false).repair(&[]).unwrap(), input.finder(false).repair_with(&[], Allowance(0, 0)).unwrap());
