@@ -96,8 +96,10 @@ def measure(binary: str, command: str, folder: Path, wrong: float, patience: flo
         proof = "optimal" if result["optimal"] else f"gap {result['loss'] - result['lower_bound']:.2f}"
         words = f"{len(result['removed']):,} removed, {proof}"
     else:
-        query = ["query", "right:C0(X)", f"--data={folder}/data.ttl"]
-        done = run([binary, *query, *inputs, folder / "cells.rdf"], [0], patience)
+        query = [*command.split(), "right:C0(X)", f"--data={folder}/data.ttl"]
+        done = run([binary, *query, *inputs, folder / "cells.rdf"], [0, 2], patience)
+        if not done.stdout:
+            return done, next(line for line in done.stderr.splitlines() if line.startswith("error"))
         result = done.json()
         exact = all(answer["exact"] for answer in result["answers"])
         words = f"{len(result['answers']):,} answers, {'exact' if exact else 'bounds'}"
@@ -106,7 +108,7 @@ def measure(binary: str, command: str, folder: Path, wrong: float, patience: flo
 
 
 def main() -> None:
-    commands = ["check", "repair", "query"]
+    commands = ["check", "repair", "query", "query --conflicts=repair"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", help="a release build of credalign")
     parser.add_argument("--sizes", nargs="+", type=int, default=[10_000, 100_000, 1_000_000], metavar="CLASSES")
