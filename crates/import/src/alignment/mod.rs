@@ -58,7 +58,7 @@ fn parse(
 /// Whether the line is one of an ontology. A row of a table may start with a CURIE such as `Ontology:Book`.
 fn starts_ontology(line: &str) -> bool {
     let starts = |all: &[&str]| all.iter().any(|start| line.starts_with(start));
-    starts(&["@prefix", "PREFIX "])
+    starts(&["@prefix", "PREFIX "]) && line.trim_end().ends_with(['.', '>'])
         || starts(&["Prefix(", "Prefix:", "Ontology(", "Ontology:", "[Term]"]) && !line.contains(['\t', '|', ';', ','])
 }
 
