@@ -16,9 +16,8 @@ from pathlib import Path
 from measuring import (
     OAEI,
     PAIRS,
+    PEERS,
     ROOT,
-    SHARED,
-    Command,
     Run,
     duration,
     median,
@@ -29,7 +28,6 @@ from measuring import (
     run,
 )
 
-PEERS: Command = [sys.executable, SHARED / "peers/peers.py"]
 INDIVIDUALS = 100
 # Quick processes run this often, and the median counts.
 REPEATS = 11

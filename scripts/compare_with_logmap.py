@@ -6,15 +6,18 @@ LogMap does, unless `check` finds a conflict that LogMap leaves in; then one is 
 """
 
 import argparse
+import os
 import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from measuring import OAEI, PAIRS, duration, ontology_options, peers, print_header, print_row, run
+from measuring import OAEI, PAIRS, PEERS, duration, ontology_options, peers, print_header, print_row, run
 
 HALVES = {"=": "<>", "<": "<", ">": ">"}
+# The seconds that a peer gets for one run, and the status of `timeout` when they are over.
+PATIENCE, TIMED_OUT = 300, 124
 
 
 def loss(before: Path, after: Path) -> float:
@@ -35,19 +38,18 @@ def show(conflict: dict[str, Any]) -> str:
     return "\n    ".join([f"{conflict['class_name']} can have no members", *cells, *conflict["axioms"]])
 
 
-def repaired_by_logmap(track: str, alignment: Path, folder: Path) -> Path:
+def repaired_by_logmap(track: str, alignment: Path, folder: Path) -> Path | None:
     out = folder / f"{track}-{alignment.parent.name}-{alignment.stem}-logmap.rdf"
     if not out.exists():
-        peers().logmap(*PAIRS[track], alignment, folder / "partial.rdf")
-        (folder / "partial.rdf").rename(out)
-    return out
+        run(["timeout", str(PATIENCE), *PEERS, "logmap", *PAIRS[track], alignment, out], statuses=(0, TIMED_OUT))
+    return out if out.exists() else None
 
 
 @dataclass
 class Comparison:
     track: str
     name: str
-    # The cells as given, after our repair without and with --weaken, and after LogMap's.
+    # The cells as given, after our repair without and with --weaken, and after LogMap's if that finished.
     files: list[Path]
     removal: Any
     weakening: Any
@@ -63,21 +65,24 @@ def compare(binary: str, track: str, alignment: Path, folder: Path) -> Compariso
     run([binary, "convert", alignment, used, *ontology_options(PAIRS[track])])
     removal = run([binary, "repair", f"--out={plain}", *inputs, alignment]).json()
     weakening = run([binary, "repair", "--weaken", f"--out={weak}", *inputs, alignment]).json()
+    if not theirs:
+        return Comparison(track, name, [used, plain, weak], removal, weakening, None)
     left_in = run([binary, "check", *inputs, theirs], statuses=(0, 1)).json()
     return Comparison(track, name, [used, plain, weak, theirs], removal, weakening, left_in)
 
 
 def judge(found: Comparison, broken: list[str], notes: list[str]) -> bool:
     """Prints the run's row, and tells whether it passes. `broken` has ELK's count for each of the files."""
-    ours, logmaps = found.weakening["loss"], loss(found.files[0], found.files[3])
-    is_excused = ours > logmaps + 1e-6 and bool(found.left_in["conflicts"])
-    if is_excused:
-        notes.append(f"{found.name}: LogMap leaves in this conflict: {show(found.left_in['conflicts'][0])}")
-    passes = broken[1:3] == ["0", "0"] and (ours <= logmaps + 1e-6 or is_excused)
+    passes, logmaps = broken[1:3] == ["0", "0"], [f"none in {PATIENCE} s", ""]
+    if found.left_in:
+        lost, conflicts = loss(found.files[0], found.files[3]), found.left_in["conflicts"]
+        logmaps = [f"{lost:.2f}", f"{broken[3]}, {len(found.left_in['unsatisfiable'])}"]
+        if found.weakening["loss"] > lost + 1e-6:
+            passes &= bool(conflicts)
+            notes += [f"{found.name}: LogMap leaves in this conflict: {show(it)}" for it in conflicts[:1]]
     repairs = found.removal, found.weakening
     losses = [f"{it['loss']:.2f}{'*' if it['loss'] > it['lower_bound'] else ''}" for it in repairs]
-    after = f"{broken[1]}, {broken[2]}", f"{logmaps:.2f}", f"{broken[3]}, {len(found.left_in['unsatisfiable'])}"
-    print_row(found.name + ("" if passes else " FAILED"), broken[0], *losses, *after)
+    print_row(found.name + ("" if passes else " FAILED"), broken[0], *losses, f"{broken[1]}, {broken[2]}", *logmaps)
     return passes
 
 
@@ -105,6 +110,7 @@ def main() -> None:
     chosen = [(track, path) for track, paths in runs.items() for path in paths if options.only in str(path)]
     if not chosen:
         sys.exit(f"no run has {options.only!r} in its path")
+    os.environ.setdefault("JUDGE_SECONDS", str(PATIENCE))
     notes: list[str] = []
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch)

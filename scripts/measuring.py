@@ -23,6 +23,7 @@ PAIRS = {
 }
 
 Command = Sequence[str | Path]
+PEERS: Command = [sys.executable, SHARED / "peers/peers.py"]
 
 
 @dataclass
