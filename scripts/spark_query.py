@@ -33,6 +33,8 @@ def start(master: str, settings: list[str]) -> SparkSession:
     # The plan holds constants of megabytes, which Spark would otherwise spell out again and again.
     conf = {"spark.sql.maxPlanStringLength": "10000"}
     conf |= {"spark.ui.showConsoleProgress": "false", "spark.log.level": "ERROR"}
+    # The JVM would print its warnings among the answers.
+    conf["spark.driver.defaultJavaOptions"] = "-Xlog:disable -Xlog:all=warning:stderr"
     if master.startswith("local"):
         os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
         conf |= {"spark.driver.host": "127.0.0.1", "spark.ui.enabled": "false", "spark.driver.memory": "4g"}

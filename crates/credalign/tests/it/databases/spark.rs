@@ -18,8 +18,8 @@ const SETTINGS: [&str; 4] = [
     "spark.sql.codegen.wholeStage=false",
     "spark.driver.extraJavaOptions=-XX:TieredStopAtLevel=1",
 ];
-/// So many statements share one start of Spark.
-const BATCH: usize = 20;
+/// So many statements share one start of Spark. Its heap fills up with their plans.
+const BATCH: usize = 10;
 
 pub struct Job {
     pub table: String,
