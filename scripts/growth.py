@@ -97,9 +97,7 @@ def measure(binary: str, command: str, folder: Path, wrong: float, patience: flo
         words = f"{len(result['removed']):,} removed, {proof}"
     else:
         query = [*command.split(), "right:C0(X)", f"--data={folder}/data.ttl"]
-        done = run([binary, *query, *inputs, folder / "cells.rdf"], [0, 2], patience)
-        if not done.stdout:
-            return done, next(line for line in done.stderr.splitlines() if line.startswith("error"))
+        done = run([binary, *query, *inputs, folder / "cells.rdf"], [0], patience)
         result = done.json()
         exact = all(answer["exact"] for answer in result["answers"])
         words = f"{len(result['answers']):,} answers, {'exact' if exact else 'bounds'}"

@@ -33,7 +33,6 @@ class Run:
     # The peak resident memory of the process or of its largest child. It is never below this script's own.
     megabytes: float
     stdout: str
-    stderr: str = ""
 
     def json(self) -> Any:
         return json.loads(self.stdout)
@@ -63,7 +62,7 @@ def run(command: Command, statuses: Sequence[int] = (0,), patience: float = 3600
         if process.returncode not in statuses:
             words = " ".join(map(str, command))
             sys.exit(f"{words}\nended with status {process.returncode} after {seconds:.0f} s\n{stderr.read()[-2000:]}")
-        return Run(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, stdout.read(), stderr.read())
+        return Run(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, stdout.read())
 
 
 def median(runs: Iterable[Run]) -> Run:
