@@ -2,7 +2,8 @@
 """Holds `repair --logic horn` against ELK and LogMap on every run of the OAEI anatomy and FMA-NCI tracks.
 
 ELK must find no unsatisfiable class after our repair, with or without --weaken. With --weaken we must lose no more than
-LogMap does, unless `check` finds a conflict that LogMap leaves in; then one is shown.
+LogMap does, unless `check` finds a conflict that LogMap leaves in; then one is shown. Where LogMap does not
+finish, the row says so and only ELK judges.
 """
 
 import argparse
@@ -13,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from measuring import OAEI, PAIRS, PEERS, duration, ontology_options, peers, print_header, print_row, run
+from measuring import OAEI, PAIRS, PEERS, Command, duration, ontology_options, peers, print_header, print_row, run
 
 HALVES = {"=": "<>", "<": "<", ">": ">"}
 # The seconds that a peer gets for one run, and the status of `timeout` when they are over.
@@ -41,8 +42,14 @@ def show(conflict: dict[str, Any]) -> str:
 def repaired_by_logmap(track: str, alignment: Path, folder: Path) -> Path | None:
     out = folder / f"{track}-{alignment.parent.name}-{alignment.stem}-logmap.rdf"
     if not out.exists():
-        run(["timeout", str(PATIENCE), *PEERS, "logmap", *PAIRS[track], alignment, out], statuses=(0, TIMED_OUT))
-    return out if out.exists() else None
+        partial = folder / "partial.rdf"
+        # Unlike the patience of `run`, `timeout` also stops the Java process that the peer starts.
+        command: Command = ["timeout", str(PATIENCE), *PEERS, "logmap", *PAIRS[track], alignment, partial]
+        # The peer prints its time once the file is whole.
+        if not run(command, statuses=(0, TIMED_OUT)).stdout:
+            return None
+        partial.rename(out)
+    return out
 
 
 @dataclass
