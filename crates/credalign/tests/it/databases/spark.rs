@@ -18,7 +18,7 @@ const SETTINGS: [&str; 4] = [
     "spark.sql.codegen.wholeStage=false",
     "spark.driver.extraJavaOptions=-XX:TieredStopAtLevel=1",
 ];
-/// So many statements share one start of Spark. Its heap fills up with their plans.
+/// So many statements share one start of Spark.
 const BATCH: usize = 10;
 
 pub struct Job {
