@@ -11,8 +11,11 @@ import csv
 import json
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+from py4j.protocol import Py4JError, Py4JJavaError
 from pyspark.errors import PySparkException
 from pyspark.sql import DataFrame, SparkSession
 
@@ -33,8 +36,10 @@ def start(master: str, settings: list[str]) -> SparkSession:
     # The plan holds constants of megabytes, which Spark would otherwise spell out again and again.
     conf = {"spark.sql.maxPlanStringLength": "10000"}
     conf |= {"spark.ui.showConsoleProgress": "false", "spark.log.level": "ERROR"}
+    # A statement broadcasts dozens of small tables. Each takes a whole page of the heap, by default up to 64 MB.
+    conf["spark.buffer.pageSize"] = "2m"
     # The JVM would print its warnings among the answers.
-    conf["spark.driver.defaultJavaOptions"] = "-Xlog:disable -Xlog:all=warning:stderr"
+    conf["spark.driver.defaultJavaOptions"] = "-XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr"
     if master.startswith("local"):
         os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
         conf |= {"spark.driver.host": "127.0.0.1", "spark.ui.enabled": "false", "spark.driver.memory": "4g"}
@@ -55,23 +60,46 @@ def show(result: DataFrame, statement: str, form: str) -> None:
             print(json.dumps({"statement": statement, "row": row.asDict()}))
 
 
+def cause(error: Exception) -> str:
+    """One line on what went wrong. Java wraps that in exceptions which only say where."""
+    text = str(error)
+    if isinstance(error, Py4JJavaError):
+        innermost = error.java_exception
+        while (inner := innermost.getCause()) is not None:
+            innermost = inner
+        text = innermost.toString()
+    return text.strip().partition("\n")[0][:1000]
+
+
+@contextmanager
+def blaming(place: object) -> Iterator[None]:
+    """Ends the script on a failure, with an error that names the place."""
+    try:
+        yield
+    except (OSError, UnicodeError, PySparkException, Py4JError) as error:
+        print(f"error: {place}: {cause(error)}", file=sys.stderr)
+        sys.exit(2)
+
+
 def main() -> None:
     options = arguments()
-    try:
-        statements = [(file.stem, file.read_text(encoding="utf-8")) for file in options.statements]
+    statements: list[tuple[Path, str]] = []
+    for file in options.statements:
+        with blaming(file):
+            statements.append((file, file.read_text(encoding="utf-8")))
+    with blaming("cannot start Spark"):
         spark = start(options.master, options.conf)
-        for table in options.table:
-            name, _, path = table.partition("=")
-            name, path = (name, path) if path and name.isidentifier() else ("triples", table)
+    for table in options.table:
+        name, _, path = table.partition("=")
+        name, path = (name, path) if path and name.isidentifier() else ("triples", table)
+        with blaming(path):
             spark.read.parquet(path).createOrReplaceTempView(name)
-        for name, statement in statements:
+    for file, statement in statements:
+        with blaming(file):
             if options.out:
-                spark.sql(statement).write.parquet(f"{options.out}/{name}")
+                spark.sql(statement).write.parquet(f"{options.out}/{file.stem}")
             else:
-                show(spark.sql(statement), name, options.format)
-    except (OSError, PySparkException) as error:
-        print(f"error: {str(error).strip().splitlines()[0][:1000]}", file=sys.stderr)
-        sys.exit(2)
+                show(spark.sql(statement), file.stem, options.format)
 
 
 if __name__ == "__main__":

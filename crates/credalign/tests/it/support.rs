@@ -54,11 +54,16 @@ pub struct Run {
 impl Run {
     /// Runs any program to its end.
     pub fn of(command: &mut Command) -> Self {
+        Self::within(PATIENCE, command)
+    }
+
+    /// Runs a program that is taken to hang after so long.
+    pub fn within(patience: Duration, command: &mut Command) -> Self {
         let [stdout, stderr] = [(); 2].map(|()| tempfile::tempfile().unwrap());
         command.stdin(Stdio::null()).stdout(stdout.try_clone().unwrap()).stderr(stderr.try_clone().unwrap());
         let (mut child, start) = (command.spawn().unwrap(), Instant::now());
         while child.try_wait().unwrap().is_none() {
-            if start.elapsed() > PATIENCE {
+            if start.elapsed() > patience {
                 child.kill().unwrap();
             }
             thread::sleep(Duration::from_millis(2));
