@@ -62,12 +62,13 @@ def show(result: DataFrame, statement: str, form: str) -> None:
 
 def cause(error: Exception) -> str:
     """One line on what went wrong. Java wraps that in exceptions which only say where."""
-    text = str(error)
     if isinstance(error, Py4JJavaError):
         innermost = error.java_exception
         while (inner := innermost.getCause()) is not None:
             innermost = inner
-        text = innermost.toString()
+        text: str = innermost.toString()
+    else:
+        text = str(error)
     return text.strip().partition("\n")[0][:1000]
 
 

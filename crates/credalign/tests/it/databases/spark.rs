@@ -47,6 +47,13 @@ fn script(folder: &Path, name: &str) -> Command {
     command
 }
 
+/// `spark_query.py` with the tests' settings, printing JSON.
+fn query_script(folder: &Path) -> Command {
+    let mut command = script(folder, "spark_query.py");
+    command.args(SETTINGS.map(|setting| format!("--conf={setting}"))).arg("--format=json");
+    command
+}
+
 /// The rows of each job, on the tables of `triples.db` in the folder. None if Spark is missing.
 pub fn run(folder: &Path, jobs: &[&Job]) -> Option<Vec<Vec<Row>>> {
     let _turn = turn()?;
@@ -56,13 +63,12 @@ pub fn run(folder: &Path, jobs: &[&Job]) -> Option<Vec<Vec<Row>>> {
 fn run_batch(folder: &Path, jobs: &[&Job]) -> Vec<Vec<Row>> {
     let tables: BTreeSet<&String> = jobs.iter().map(|job| &job.table).collect();
     Run::of(script(folder, "to_parquet.py").args(["triples.db", "."]).args(&tables)).exits(0);
-    let mut spark = script(folder, "spark_query.py");
+    let mut spark = query_script(folder);
     for (number, job) in jobs.iter().enumerate() {
         fs::write(folder.join(format!("{number}.sql")), &job.statement).unwrap();
         spark.arg(format!("{number}.sql"));
     }
     spark.args(tables.iter().map(|table| format!("--table={table}={table}.parquet")));
-    spark.args(SETTINGS.map(|setting| format!("--conf={setting}"))).arg("--format=json");
     let mut results = vec![Vec::new(); jobs.len()];
     for line in Run::within(PATIENCE, &mut spark).exits(0).stdout.lines() {
         let line: Value = serde_json::from_str(line).unwrap();
@@ -92,9 +98,8 @@ fn a_failure_names_its_place_and_cause_and_stdout_has_only_answers() {
         (&["--table=chain.nt"], "chain.nt", "not a Parquet file"),
         (&["--table=triples.parquet"], "far.sql", "the recursion needs a greater --depth"),
     ] {
-        let mut spark = script(folder, "spark_query.py");
-        spark.args(["far.sql", "--format=json"]).args(options);
-        spark.args(SETTINGS.map(|setting| format!("--conf={setting}")));
+        let mut spark = query_script(folder);
+        spark.arg("far.sql").args(options);
         // This makes the JVM print, as it does when it is short of something.
         spark.arg("--conf=spark.driver.extraJavaOptions=-XX:TieredStopAtLevel=1 -XX:+PrintCommandLineFlags");
         let run = Run::of(&mut spark).exits(2);
